@@ -1,0 +1,98 @@
+namespace WaveletCodec;
+
+/// <summary>What a pixel holds and how it lies in memory. Vary a preset with <c>with</c>.</summary>
+/// <example><c>PixelLayout.Gray16 with { MaxValue = 4095 }</c> is 12-bit grey.</example>
+public sealed record PixelLayout
+{
+    internal const int MostChannels = 64;
+
+    /// <summary>Describes interleaved samples that use their type's whole range.</summary>
+    /// <param name="channels">Samples per pixel, 1 to 64. With 2 or 4, the last is alpha unless <see cref="HasAlpha"/> is cleared.</param>
+    /// <param name="sampleType">How each sample is stored.</param>
+    public PixelLayout(int channels, SampleType sampleType)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(channels, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(channels, MostChannels);
+        Channels = channels;
+        SampleType = Argument.Defined(sampleType);
+        MaxValue = LargestOfType;
+        HasAlpha = channels is 2 or 4;
+    }
+
+    /// <summary>One byte of grey.</summary>
+    public static PixelLayout Gray8 { get; } = new(1, SampleType.Unsigned8);
+
+    /// <summary>Grey, then alpha, a byte each.</summary>
+    public static PixelLayout GrayAlpha8 { get; } = new(2, SampleType.Unsigned8);
+
+    /// <summary>Red, green and blue, a byte each.</summary>
+    public static PixelLayout Rgb8 { get; } = new(3, SampleType.Unsigned8);
+
+    /// <summary>Red, green, blue and alpha, a byte each.</summary>
+    public static PixelLayout Rgba8 { get; } = new(4, SampleType.Unsigned8);
+
+    /// <summary>Blue, green and red, a byte each.</summary>
+    public static PixelLayout Bgr8 { get; } = Rgb8 with { IsBgr = true };
+
+    /// <summary>Blue, green, red and alpha, a byte each, as Windows and Skia bitmaps have them.</summary>
+    public static PixelLayout Bgra8 { get; } = Rgba8 with { IsBgr = true };
+
+    /// <summary>16 bits of grey.</summary>
+    public static PixelLayout Gray16 { get; } = new(1, SampleType.Unsigned16);
+
+    /// <summary>Grey, then alpha, 16 bits each.</summary>
+    public static PixelLayout GrayAlpha16 { get; } = new(2, SampleType.Unsigned16);
+
+    /// <summary>Red, green and blue, 16 bits each.</summary>
+    public static PixelLayout Rgb16 { get; } = new(3, SampleType.Unsigned16);
+
+    /// <summary>Red, green, blue and alpha, 16 bits each.</summary>
+    public static PixelLayout Rgba16 { get; } = new(4, SampleType.Unsigned16);
+
+    /// <summary>Samples per pixel, alpha included.</summary>
+    public int Channels { get; }
+
+    /// <summary>How each sample is stored.</summary>
+    public SampleType SampleType { get; }
+
+    /// <summary>The largest value that a sample may have: 1 for bilevel images, 4095 for 12 bits, or any other.</summary>
+    public int MaxValue
+    {
+        get;
+        init => field = Argument.InRange(value, IsSigned ? 0 : 1, LargestOfType, nameof(MaxValue));
+    }
+
+    /// <summary>The smallest value that a sample may have: 0, or <c>-MaxValue - 1</c> for signed samples.</summary>
+    public int MinValue => IsSigned ? -MaxValue - 1 : 0;
+
+    /// <summary>Whether the last channel is opacity, not premultiplied.</summary>
+    public bool HasAlpha
+    {
+        get;
+        init => field = !value || Channels > 1 ? value : throw new ArgumentException("Alpha needs a second channel.", nameof(HasAlpha));
+    }
+
+    /// <summary>Whether memory holds the first three channels in reverse order. Files do not record this.</summary>
+    public bool IsBgr
+    {
+        get;
+        init => field = !value || Channels >= 3 ? value : throw new ArgumentException("BGR order needs three channels.", nameof(IsBgr));
+    }
+
+    /// <summary>Whether each channel is a plane of height x stride bytes, one after another. Files do not record this.</summary>
+    public bool IsPlanar { get; init; }
+
+    /// <summary>1 or 2.</summary>
+    public int BytesPerSample => SampleType is SampleType.Unsigned8 or SampleType.Signed8 ? 1 : 2;
+
+    /// <summary>The bytes that all channels of one pixel take.</summary>
+    public int BytesPerPixel => Channels * BytesPerSample;
+
+    internal bool IsSigned => SampleType is SampleType.Signed8 or SampleType.Signed16;
+
+    internal int ColorChannels => HasAlpha ? Channels - 1 : Channels;
+
+    internal int Range => MaxValue - MinValue;
+
+    private int LargestOfType => (1 << ((8 * BytesPerSample) - (IsSigned ? 1 : 0))) - 1;
+}

@@ -1,0 +1,49 @@
+namespace WaveletCodec;
+
+/// <summary>What an encode aims for: a quality, a size, a PSNR, or exactness.</summary>
+public sealed record Target
+{
+    private Target(TargetKind kind, double value) => (Kind, Value) = (kind, value);
+
+    /// <summary>Every sample comes back exactly, also under transparent pixels.</summary>
+    public static Target Lossless { get; } = new(TargetKind.Lossless, 0);
+
+    internal TargetKind Kind { get; }
+
+    internal double Value { get; }
+
+    /// <summary>A fixed step size in proportion to the sample range. It needs no search, so it is the quickest target.</summary>
+    /// <param name="quality">0 to 100. On photographs 75 is about 1 bit per pixel and 90 about 42 dB.</param>
+    public static Target Quality(double quality) => new(TargetKind.Quality, Argument.InRange(quality, 0, 100));
+
+    /// <summary>A file size that is never passed. If the lossless file fits, that is written.</summary>
+    /// <param name="bytes">The size of the whole file, metadata included.</param>
+    public static Target Bytes(long bytes) => new(TargetKind.Bytes, Argument.InRange(bytes, 1, long.MaxValue));
+
+    /// <summary>As <see cref="Bytes"/>, in proportion to the image.</summary>
+    /// <param name="bitsPerPixel">The whole file's bits over width x height.</param>
+    public static Target BitsPerPixel(double bitsPerPixel) => new(TargetKind.BitsPerPixel, Argument.InRange(bitsPerPixel, 1e-9, 1e9));
+
+    /// <summary>A peak signal-to-noise ratio that the decoded image reaches, over all samples of all channels.</summary>
+    /// <param name="decibels">The ratio, with the sample range as the peak.</param>
+    public static Target Psnr(double decibels) => new(TargetKind.Psnr, Argument.InRange(decibels, 1, 1000));
+
+    /// <summary>The target in a few words, such as "0.5 bpp".</summary>
+    public override string ToString() => Kind switch
+    {
+        TargetKind.Quality => FormattableString.Invariant($"quality {Value}"),
+        TargetKind.Bytes => FormattableString.Invariant($"{Value:0} bytes"),
+        TargetKind.BitsPerPixel => FormattableString.Invariant($"{Value} bpp"),
+        TargetKind.Psnr => FormattableString.Invariant($"{Value} dB"),
+        _ => "lossless",
+    };
+}
+
+internal enum TargetKind
+{
+    Quality,
+    Bytes,
+    BitsPerPixel,
+    Psnr,
+    Lossless,
+}

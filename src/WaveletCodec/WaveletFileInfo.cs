@@ -1,0 +1,37 @@
+namespace WaveletCodec;
+
+/// <summary>What a <c>.wvl</c> file holds and how it was coded.</summary>
+public sealed class WaveletFileInfo
+{
+    internal WaveletFileInfo(ImageInfo image, FilterBank? filter, IReadOnlyList<long> bytesPerLevel) =>
+        (Image, Filter, BytesPerLevel) = (image, filter, bytesPerLevel);
+
+    /// <summary>The full-size image.</summary>
+    public ImageInfo Image { get; }
+
+    /// <summary>The version of the file format.</summary>
+    public int FormatVersion { get; internal init; }
+
+    /// <summary>The whole file's size in bytes.</summary>
+    public long Length { get; internal init; }
+
+    /// <summary>Whether decoding gives back every sample exactly.</summary>
+    public bool IsLossless { get; internal init; }
+
+    /// <summary>The effort whose model the file names.</summary>
+    public Effort Effort { get; internal init; }
+
+    /// <summary>The decomposition.</summary>
+    public Transform Transform { get; internal init; }
+
+    /// <summary>The filter bank, or null for the pyramid.</summary>
+    public FilterBank? Filter { get; }
+
+    /// <summary>The number of decomposition levels.</summary>
+    public int Levels { get; internal init; }
+
+    /// <summary>
+    /// Coded bytes by level, finest first. The last entry holds all remaining coarse levels, which share their chunks.
+    /// </summary>
+    public IReadOnlyList<long> BytesPerLevel { get; }
+}
