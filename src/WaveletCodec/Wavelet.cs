@@ -47,7 +47,3 @@ public sealed class WaveletReader : IDisposable
     public int ReadRows(PixelBuffer rows, CancellationToken cancellation = default) => throw new NotImplementedException();
     public void Dispose() { }
 }
-
-public sealed class FilterBank
-{
-}

@@ -1,0 +1,77 @@
+namespace WaveletCodec.Filters;
+
+/// <summary>Arithmetic on FIR filters, seen as polynomials in 1/z.</summary>
+internal static class Taps
+{
+    public static double[] Reverse(ReadOnlySpan<double> taps)
+    {
+        double[] reversed = taps.ToArray();
+        Array.Reverse(reversed);
+        return reversed;
+    }
+
+    /// <summary>±H(-z).</summary>
+    public static double[] Alternate(ReadOnlySpan<double> taps, int firstSign)
+    {
+        var alternated = new double[taps.Length];
+        for (int index = 0, sign = firstSign; index < taps.Length; index++, sign = -sign)
+        {
+            alternated[index] = sign * taps[index];
+        }
+
+        return alternated;
+    }
+
+    public static double[] Convolve(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        var product = new double[first.Length + second.Length - 1];
+        for (int i = 0; i < first.Length; i++)
+        {
+            for (int j = 0; j < second.Length; j++)
+            {
+                product[i + j] += first[i] * second[j];
+            }
+        }
+
+        return product;
+    }
+
+    public static double[] Scale(double[] taps, double factor) => Array.ConvertAll(taps, tap => tap * factor);
+
+    /// <summary>H(-1), the gain at half the sampling rate.</summary>
+    public static double NyquistGain(ReadOnlySpan<double> taps) => Alternate(taps, firstSign: 1).Sum();
+
+    /// <summary>The largest difference between two filters' taps; infinite if their lengths differ.</summary>
+    public static double Distance(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        if (first.Length != second.Length)
+        {
+            return double.PositiveInfinity;
+        }
+
+        double distance = 0;
+        for (int index = 0; index < first.Length; index++)
+        {
+            distance = Math.Max(distance, Math.Abs(first[index] - second[index]));
+        }
+
+        return distance;
+    }
+
+    /// <summary>
+    /// How far the product of two lowpass filters is from a halfband filter, whose centre tap is 1 and whose other
+    /// taps at an even distance from the centre are 0: Vetterli and Herley, equation (5).
+    /// </summary>
+    public static double ReconstructionError(ReadOnlySpan<double> analysis, ReadOnlySpan<double> synthesis)
+    {
+        double[] product = Convolve(analysis, synthesis);
+        int centre = product.Length / 2;
+        double error = 0;
+        for (int index = centre % 2; index < product.Length; index += 2)
+        {
+            error = Math.Max(error, Math.Abs(product[index] - (index == centre ? 1 : 0)));
+        }
+
+        return error;
+    }
+}
