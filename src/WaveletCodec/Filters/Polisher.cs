@@ -21,25 +21,18 @@ internal static class Polisher
         return best.Error <= AcceptedError ? best : throw LowpassPair.DoesNotReconstruct(rounded.Error);
     }
 
-    // The unknowns are the analysis taps followed by the synthesis taps.
+    // The unknowns are the analysis taps followed by the synthesis taps. Each equation holds the slope and the value of
+    // something that should be zero.
     private static LowpassPair Step(LowpassPair pair)
     {
         double[] taps = [.. pair.Analysis, .. pair.Synthesis];
-        var basis = new List<Condition>();
-        foreach (Condition condition in NyquistConditions(pair).Concat(HalfbandConditions(pair)))
-        {
-            if (Orthonormalize(TieMirroredTaps(condition, pair), basis) is { } independent)
-            {
-                basis.Add(independent);
-                AddMultiple(taps, independent.Gradient, -independent.Residual);
-            }
-        }
-
+        var equations = NyquistEquations(pair).Concat(HalfbandEquations(pair)).Select(equation => TieMirroredTaps(equation, pair));
+        Taps.AddMultiple(taps, LeastNorm.Solve(equations, taps.Length), -1);
         return pair with { Analysis = Rescale(taps[..pair.Analysis.Length]), Synthesis = Rescale(taps[pair.Analysis.Length..]) };
     }
 
     /// <summary>Filters that both sum to √2 reconstruct only if one has a zero at z = -1. Any that nearly has one keeps it.</summary>
-    private static IEnumerable<Condition> NyquistConditions(LowpassPair pair)
+    private static IEnumerable<Equation> NyquistEquations(LowpassPair pair)
     {
         double analysisGain = Taps.NyquistGain(pair.Analysis);
         double synthesisGain = Taps.NyquistGain(pair.Synthesis);
@@ -58,7 +51,7 @@ internal static class Polisher
     }
 
     /// <summary>One for each odd tap of the product up to its centre; symmetry gives the rest.</summary>
-    private static IEnumerable<Condition> HalfbandConditions(LowpassPair pair)
+    private static IEnumerable<Equation> HalfbandEquations(LowpassPair pair)
     {
         var (_, analysis, synthesis) = pair;
         double[] product = Taps.Convolve(analysis, synthesis);
@@ -77,42 +70,14 @@ internal static class Polisher
     }
 
     /// <summary>Gives taps that must stay equal the same slope, so that every step keeps the symmetry exactly.</summary>
-    private static Condition TieMirroredTaps(Condition condition, LowpassPair pair)
+    private static Equation TieMirroredTaps(Equation equation, LowpassPair pair)
     {
-        double[] gradient = condition.Gradient;
+        double[] gradient = equation.Row;
         double[] mirrored = pair.Kind == FilterBankKind.Orthonormal
             ? Taps.Reverse(gradient)
             : [.. Taps.Reverse(gradient.AsSpan(..pair.Analysis.Length)), .. Taps.Reverse(gradient.AsSpan(pair.Analysis.Length..))];
-        return condition with { Gradient = [.. gradient.Zip(mirrored, (slope, twin) => (slope + twin) / 2)] };
+        return equation with { Row = [.. gradient.Zip(mirrored, (slope, twin) => (slope + twin) / 2)] };
     }
 
-    /// <summary>A Gram-Schmidt step. Null for a condition that the earlier ones imply.</summary>
-    private static Condition? Orthonormalize(Condition condition, List<Condition> basis)
-    {
-        var (gradient, residual) = condition;
-        foreach (Condition earlier in basis)
-        {
-            double overlap = Dot(gradient, earlier.Gradient);
-            AddMultiple(gradient, earlier.Gradient, -overlap);
-            residual -= overlap * earlier.Residual;
-        }
-
-        double norm = Math.Sqrt(Dot(gradient, gradient));
-        return norm > 1e-10 ? new(Taps.Scale(gradient, 1 / norm), residual / norm) : null;
-    }
-
-    private static double[] Rescale(double[] taps) => Taps.Scale(taps, Math.Sqrt(2) / taps.Order().Sum());
-
-    private static double Dot(double[] first, double[] second) => first.Zip(second, (left, right) => left * right).Sum();
-
-    private static void AddMultiple(double[] target, double[] source, double factor)
-    {
-        for (int index = 0; index < target.Length; index++)
-        {
-            target[index] += factor * source[index];
-        }
-    }
-
-    /// <summary>A function of the taps that should be zero, with its slope.</summary>
-    private sealed record Condition(double[] Gradient, double Residual);
+    private static double[] Rescale(double[] taps) => Taps.Scale(taps, Math.Sqrt(2) / taps.Sum());
 }

@@ -38,6 +38,25 @@ internal static class Taps
 
     public static double[] Scale(double[] taps, double factor) => Array.ConvertAll(taps, tap => tap * factor);
 
+    public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        double sum = 0;
+        for (int index = 0; index < first.Length; index++)
+        {
+            sum += first[index] * second[index];
+        }
+
+        return sum;
+    }
+
+    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
+    {
+        for (int index = 0; index < source.Length; index++)
+        {
+            target[index] += factor * source[index];
+        }
+    }
+
     /// <summary>H(-1), the gain at half the sampling rate.</summary>
     public static double NyquistGain(ReadOnlySpan<double> taps) => Alternate(taps, firstSign: 1).Sum();
 
