@@ -1,0 +1,126 @@
+using System.CommandLine;
+using System.Text.Json;
+
+namespace WaveletCodec.Cli.Commands;
+
+internal sealed class InfoCommand : ToolCommand
+{
+    private readonly Argument<string> file;
+    private readonly Option<bool> json;
+
+    public InfoCommand()
+        : base("info", "Shows what a .wvl file holds and how it was coded.", "wavelet info photo.wvl", "wavelet info photo.wvl --json")
+    {
+        file = Declare(new Argument<string>("FILE") { Description = "A .wvl file, or - for standard input." });
+        json = Declare(Declarations.Json());
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        string path = invocation.Get(file);
+        using var input = InputFile.Open(path, invocation);
+
+        // Nothing is allocated for pixels, so an image of any size can be described.
+        var anySize = Limits.Default with { MaxSide = int.MaxValue, MaxPixels = long.MaxValue };
+        var info = Failure.About(InputFile.NameOf(path), () => Wavelet.Identify(input, anySize));
+        if (invocation.Get(json))
+        {
+            invocation.PrintJson(writer => Write(info, writer));
+        }
+        else
+        {
+            foreach (var (name, value) in Lines(info))
+            {
+                invocation.Print($"{name,-12}{Terminal.OneLine(value)}");
+            }
+        }
+
+        return ExitCode.Done;
+    }
+
+    private static IEnumerable<(string Name, string Value)> Lines(WaveletFileInfo info)
+    {
+        var (width, height, layout) = info.Image;
+        var metadata = info.Image.Metadata;
+        yield return ("Image", $"{width}x{height}, {layout.Description}, samples from {layout.MinValue} to {layout.MaxValue}");
+        yield return ("File", $"{info.Length:N0} bytes, {info.Image.BitsPerPixel(info.Length):0.000} bpp, format {info.FormatVersion}");
+        yield return ("Coding", $"{(info.IsLossless ? "lossless" : "lossy")}, effort {Declarations.Word(info.Effort)}");
+        yield return ("Transform", $"{Declarations.Word(info.Transform)}{(info.Filter is { } bank ? $" {bank.Name}" : "")}, {info.Levels} levels");
+        for (int level = 1; level <= info.BytesPerLevel.Count; level++)
+        {
+            yield return ($"Level {level}{(level == info.BytesPerLevel.Count ? "+" : "")}", $"{info.BytesPerLevel[level - 1]:N0} bytes");
+        }
+
+        if (metadata.Resolution is var (across, down, unit))
+        {
+            yield return ("Resolution", $"{across:0.###} x {down:0.###}{(unit == ResolutionUnit.None ? "" : $" per {Declarations.Word(unit)}")}");
+        }
+
+        if (metadata.Gamma is { } gamma)
+        {
+            yield return ("Gamma", $"{gamma}");
+        }
+
+        foreach (var (name, length) in Blocks(metadata))
+        {
+            yield return ("Metadata", $"{name}, {length:N0} bytes");
+        }
+    }
+
+    private static void Write(WaveletFileInfo info, Utf8JsonWriter json)
+    {
+        var (width, height, layout) = info.Image;
+        var metadata = info.Image.Metadata;
+        json.WriteStartObject();
+        json.WriteNumber("width", width);
+        json.WriteNumber("height", height);
+        json.WriteNumber("channels", layout.Channels);
+        json.WriteBoolean("hasAlpha", layout.HasAlpha);
+        json.WriteNumber("minValue", layout.MinValue);
+        json.WriteNumber("maxValue", layout.MaxValue);
+        json.WriteNumber("formatVersion", info.FormatVersion);
+        json.WriteNumber("bytes", info.Length);
+        json.WriteNumber("bpp", info.Image.BitsPerPixel(info.Length));
+        json.WriteBoolean("lossless", info.IsLossless);
+        json.WriteString("effort", Declarations.Word(info.Effort));
+        json.WriteString("transform", Declarations.Word(info.Transform));
+        json.WriteString("filter", info.Filter?.Name);
+        json.WriteNumber("levels", info.Levels);
+        json.WriteStartArray("bytesPerLevel");
+        foreach (long bytes in info.BytesPerLevel)
+        {
+            json.WriteNumberValue(bytes);
+        }
+
+        json.WriteEndArray();
+        if (metadata.Resolution is var (across, down, unit))
+        {
+            json.WriteStartObject("resolution");
+            json.WriteNumber("horizontal", across);
+            json.WriteNumber("vertical", down);
+            json.WriteString("unit", Declarations.Word(unit));
+            json.WriteEndObject();
+        }
+
+        if (metadata.Gamma is { } gamma)
+        {
+            json.WriteNumber("gamma", gamma);
+        }
+
+        json.WriteStartObject("metadataBytes");
+        foreach (var (name, length) in Blocks(metadata))
+        {
+            json.WriteNumber(name, length);
+        }
+
+        json.WriteEndObject();
+        json.WriteEndObject();
+    }
+
+    private static IEnumerable<(string Name, int Length)> Blocks(ImageMetadata metadata)
+    {
+        (string Name, int Length)[] usual = [("icc", metadata.IccProfile.Length), ("exif", metadata.Exif.Length), ("xmp", metadata.Xmp.Length)];
+        var extras = metadata.Extras.OrderBy(extra => extra.Key, StringComparer.Ordinal).Select(extra => (extra.Key, extra.Value.Length));
+        return usual.Where(block => block.Length > 0).Concat(extras);
+    }
+}

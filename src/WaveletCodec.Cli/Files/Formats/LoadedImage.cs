@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+using Codecs = Sdcb.SimdCodecs.Abstractions;
+
+namespace WaveletCodec.Cli.Files.Formats;
+
+/// <summary>An image as the library decoded it, on its way back to the channels and depth that its file really has.</summary>
+internal sealed class LoadedImage(Codecs.IDecodedImage decoded, Codecs.Resolution? resolution)
+{
+    private readonly int width = decoded.Width;
+    private readonly int height = decoded.Height;
+    private Memory<byte> pixels = decoded.Pixels.ToArray();
+
+    public PixelLayout Layout { get; private set; } =
+        new(decoded.Channels, decoded.SampleFormat == Codecs.SampleFormat.UInt8 ? SampleType.Unsigned8 : SampleType.Unsigned16);
+
+    public ImageMetadata Metadata { get; set; } = new()
+    {
+        IccProfile = decoded.Metadata.Icc.ToArray(),
+        Exif = decoded.Metadata.Exif.ToArray(),
+        Xmp = decoded.Metadata.Xmp.ToArray(),
+        Resolution = resolution is { X: > 0 and < double.PositiveInfinity, Y: > 0 and < double.PositiveInfinity } given ? Translate(given) : null,
+    };
+
+    public PixelView ToView() => new(pixels, width, height, Layout) { Metadata = Metadata };
+
+    /// <summary>Keeps a block of the file under a name such as <c>png:tEXt</c>, or <c>png:tEXt:2</c> for the second of its kind.</summary>
+    public void AddExtra(string name, int ordinal, ReadOnlySpan<byte> content) =>
+        Metadata = Metadata with { Extras = Metadata.Extras.Add(ordinal == 1 ? name : $"{name}:{ordinal}", content.ToArray()) };
+
+    /// <summary>Says that the inks became RGB, which their profile no longer describes.</summary>
+    public void NoteCmyk(Action<string> warn)
+    {
+        warn($"CMYK is converted to RGB without colour management{(Metadata.IccProfile.IsEmpty ? "" : ", and its ICC profile is left out")}.");
+        Metadata = Metadata with { IccProfile = default };
+    }
+
+    /// <summary>For palettes and formats without grey: equal colours become one channel, and alpha that is opaque throughout goes.</summary>
+    public void DropUnusedChannels()
+    {
+        if (Layout is not { BytesPerSample: 1, ColorCount: 3 })
+        {
+            return;
+        }
+
+        // An RGB profile is not valid on a grey image.
+        bool hasColor = Metadata.IccProfile.Length >= 20 && !Metadata.IccProfile.Span[16..].StartsWith("GRAY"u8);
+        bool hasAlpha = false;
+        var samples = pixels.Span;
+        for (int at = 0, channels = Layout.Channels; at < samples.Length && !(hasColor && hasAlpha == (channels == 4)); at += channels)
+        {
+            hasColor |= samples[at] != samples[at + 1] || samples[at] != samples[at + 2];
+            hasAlpha |= channels == 4 && samples[at + 3] != byte.MaxValue;
+        }
+
+        var kept = new PixelLayout((hasColor ? 3 : 1) + (hasAlpha ? 1 : 0), SampleType.Unsigned8);
+        if (kept != Layout)
+        {
+            Samples.KeepChannels(samples, Layout, kept.ColorCount, hasAlpha, samples);
+            (pixels, Layout) = (pixels[..(width * height * kept.Channels)], kept);
+        }
+    }
+
+    /// <summary>Undoes the library's stretching of samples of, say, 4 or 12 bits to the whole of 8 or 16.</summary>
+    public void RestoreDepth(int bits)
+    {
+        if (bits >= Layout.Bits || (bits <= 8) != (Layout.BytesPerSample == 1))
+        {
+            return;
+        }
+
+        uint most = (1u << bits) - 1;
+        if (Layout.BytesPerSample == 1)
+        {
+            foreach (ref byte sample in pixels.Span)
+            {
+                sample = (byte)(((sample * most) + 127) / byte.MaxValue);
+            }
+        }
+        else
+        {
+            foreach (ref ushort sample in MemoryMarshal.Cast<byte, ushort>(pixels.Span))
+            {
+                sample = (ushort)(((sample * most) + 32767) / ushort.MaxValue);
+            }
+        }
+
+        Layout = Layout with { MaxValue = (int)most };
+    }
+
+    private static Resolution Translate(Codecs.Resolution given) => new(given.X, given.Y, given.Unit switch
+    {
+        Codecs.ResolutionUnit.PerInch => ResolutionUnit.Inch,
+        Codecs.ResolutionUnit.PerCentimeter => ResolutionUnit.Centimeter,
+        Codecs.ResolutionUnit.PerMeter => ResolutionUnit.Meter,
+        _ => ResolutionUnit.None,
+    });
+}

@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+
+namespace WaveletCodec.Cli.Files.Netpbm;
+
+/// <summary>Streams the rows of a Netpbm file, with their exact values. Binary samples go straight to where they are wanted.</summary>
+internal sealed class NetpbmReader : ImageSource
+{
+    private readonly ByteReader input;
+    private readonly NetpbmHeader header;
+    private readonly long firstSample;
+    private Action<string>? warn;
+    private int nextRow;
+
+    public NetpbmReader(ByteReader input, Limits limits, Action<string> warn)
+    {
+        (this.input, this.warn) = (input, warn);
+        header = NetpbmHeader.Read(input, limits);
+        firstSample = input.Position;
+
+        long rowBytes = header.Kind == 4 ? (Image.Width + 7L) / 8 : (long)Image.Width * (header.IsText ? Image.Layout.Channels : Image.Layout.BytesPerPixel);
+        if (input.CanSeek && (input.Length - firstSample) / rowBytes < Image.Height)
+        {
+            throw new InvalidDataException($"The file is cut: {Image.Width}x{Image.Height} pixels do not fit in the {input.Length - firstSample} bytes after its header.");
+        }
+    }
+
+    public override ImageInfo Image => header.Image;
+
+    public override bool CanRewind => input.CanSeek;
+
+    public override long FileLength => input.Length;
+
+    public override void ReadRows(int firstRow, int rowCount, Span<byte> destination)
+    {
+        if (firstRow != nextRow)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(firstRow, 0);
+            input.Position = firstSample;
+        }
+
+        destination = destination[..(rowCount * Bands.RowBytes(Image))];
+        if (header.IsText)
+        {
+            ReadText(destination);
+        }
+        else if (header.IsBitmap)
+        {
+            ReadBits(destination);
+        }
+        else
+        {
+            ReadBinary(destination);
+        }
+
+        nextRow = firstRow + rowCount;
+        if (nextRow == Image.Height)
+        {
+            WarnOfTheRest();
+        }
+    }
+
+    private void ReadBinary(Span<byte> samples)
+    {
+        Fill(samples);
+        int most = Image.Layout.MaxValue;
+        if (most > byte.MaxValue)
+        {
+            var wide = MemoryMarshal.Cast<byte, ushort>(samples);
+            Samples.SwapWithBigEndian(wide);
+            if (most < ushort.MaxValue && wide.IndexOfAnyExceptInRange((ushort)0, (ushort)most) is >= 0 and var at)
+            {
+                throw TooLarge(wide[at]);
+            }
+        }
+        else if (most < byte.MaxValue && samples.IndexOfAnyExceptInRange((byte)0, (byte)most) is >= 0 and var at)
+        {
+            throw TooLarge(samples[at]);
+        }
+    }
+
+    // In a bitmap 1 is black. Each row is unpacked in place, from its end.
+    private void ReadBits(Span<byte> samples)
+    {
+        for (; !samples.IsEmpty; samples = samples[Image.Width..])
+        {
+            Fill(samples[..((Image.Width + 7) / 8)]);
+            for (int x = Image.Width - 1; x >= 0; x--)
+            {
+                samples[x] = (byte)((~samples[x / 8] >> (7 - (x % 8))) & 1);
+            }
+        }
+    }
+
+    private void ReadText(Span<byte> samples)
+    {
+        int size = Image.Layout.BytesPerSample;
+        for (int i = 0; i < samples.Length / size; i++)
+        {
+            int value = header.IsBitmap ? input.ReadDigit("next sample") : input.ReadNumber("next sample");
+            if (value > Image.Layout.MaxValue)
+            {
+                throw TooLarge(value);
+            }
+
+            if (size == 1)
+            {
+                samples[i] = (byte)(header.IsBitmap ? 1 - value : value);
+            }
+            else
+            {
+                MemoryMarshal.Write(samples[(2 * i)..], (ushort)value);
+            }
+        }
+    }
+
+    private void Fill(Span<byte> bytes)
+    {
+        if (input.Read(bytes) < bytes.Length)
+        {
+            throw NetpbmText.Unexpected(-1, "last row");
+        }
+    }
+
+    private void WarnOfTheRest()
+    {
+        input.SkipSpace();
+        if (input.Peek(3) is { IsEmpty: false } rest)
+        {
+            warn?.Invoke(NetpbmHeader.HasSignature(rest) ? "It holds more than one image; only the first is read." : "Bytes after the last row are ignored.");
+        }
+
+        warn = null;
+    }
+
+    private InvalidDataException TooLarge(int sample) => new($"A sample is {sample}, above the maxval of {Image.Layout.MaxValue}.");
+}

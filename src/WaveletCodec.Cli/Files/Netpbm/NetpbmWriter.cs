@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+
+namespace WaveletCodec.Cli.Files.Netpbm;
+
+/// <summary>Streams rows to a binary Netpbm file.</summary>
+internal static class NetpbmWriter
+{
+    public static void Write(NetpbmHeader header, RowSource rows, Stream output)
+    {
+        var image = header.Image;
+        byte[] buffer = Bands.Allocate(image);
+        output.Write(header.ToBytes());
+        for (int row = 0, count; row < image.Height; row += count)
+        {
+            count = Math.Min(Bands.Rows(image), image.Height - row);
+            var band = buffer.AsSpan(0, count * Bands.RowBytes(image));
+            rows(row, count, band);
+            if (image.Layout.BytesPerSample == 2)
+            {
+                Samples.SwapWithBigEndian(MemoryMarshal.Cast<byte, ushort>(band));
+            }
+
+            output.Write(header.IsBitmap ? PackBits(band, image.Width) : band);
+        }
+    }
+
+    // In place, since a packed byte never lies past the samples that it is made from.
+    private static Span<byte> PackBits(Span<byte> samples, int width)
+    {
+        int length = 0;
+        for (int row = 0; row < samples.Length; row += width)
+        {
+            for (int x = 0; x < width; x += 8)
+            {
+                int bits = 0;
+                for (int bit = 0; bit < Math.Min(8, width - x); bit++)
+                {
+                    bits |= (samples[row + x + bit] ^ 1) << (7 - bit);
+                }
+
+                samples[length++] = (byte)bits;
+            }
+        }
+
+        return samples[..length];
+    }
+}

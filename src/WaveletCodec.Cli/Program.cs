@@ -1,0 +1,4 @@
+using WaveletCodec.Cli;
+
+using var interruption = new Interruption();
+return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
