@@ -1,0 +1,52 @@
+using WaveletCodec.Lab.Codecs;
+using WaveletCodec.Lab.Metrics;
+
+namespace WaveletCodec.Lab;
+
+/// <summary>One curve of a sweep: this library with a set of options, or another codec run through its commands.</summary>
+public abstract class Codec
+{
+    private protected Codec(string name) => Name = name;
+
+    /// <summary>The codecs that the lab knows how to run: openjpeg, openjph, jpeg, webp, avif and jxl, installed or not.</summary>
+    public static IReadOnlyList<Codec> Peers => field ??= CodecFile.Parse(Resource.Text("peers.json"), folder: "");
+
+    /// <summary>What tables and plots call it.</summary>
+    public string Name { get; }
+
+    /// <summary>The quality scale of a codec that cannot aim for a size, or null for one that can.</summary>
+    internal virtual Dial? Dial => null;
+
+    /// <summary>This library's codec.</summary>
+    /// <param name="name">What tables and plots call it.</param>
+    /// <param name="options">How to encode. The sweep sets the target, and runs each encode on one thread.</param>
+    public static Codec FromOptions(string name, EncodeOptions options)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(options);
+        return new LibraryCodec(name, options);
+    }
+
+    /// <summary>Reads other codecs from a JSON file. It names programs that a sweep will run, so trust it as you would a script.</summary>
+    /// <param name="path">One object or a list of them, each with <c>name</c>, <c>extension</c>, <c>encode</c>, <c>decode</c> and <c>settings</c>.</param>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="InvalidDataException">The file does not describe codecs; the message says why.</exception>
+    public static IReadOnlyList<Codec> Load(string path) =>
+        CodecFile.Parse(File.ReadAllText(path), Path.GetDirectoryName(Path.GetFullPath(path))!);
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    /// <exception cref="CodecException">It is not installed.</exception>
+    internal abstract CodecIdentity Identify(IImageFiles files, CancellationToken cancellation);
+
+    /// <summary>Why it cannot code this image, or null if it can.</summary>
+    internal virtual string? Refusal(Planes image) => null;
+
+    /// <summary>The setting that asks for a size, where there is no <see cref="Dial"/>.</summary>
+    internal virtual double SettingFor(double bitsPerPixel, Planes image) => bitsPerPixel;
+
+    internal abstract CodedFile Encode(Workbench bench, double setting);
+
+    internal abstract (Planes Image, TimeSpan Time) Decode(Workbench bench, CodedFile file);
+}

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Reflection;
+using WaveletCodec.Lab.Metrics;
+
+namespace WaveletCodec.Lab.Codecs;
+
+/// <summary>Our own codec, called in this process, through a file on disk like the others.</summary>
+internal sealed class LibraryCodec(string name, EncodeOptions options) : Codec(name)
+{
+    internal override CodecIdentity Identify(IImageFiles files, CancellationToken cancellation)
+    {
+        // The compiler derives a module's id from its content, so any change to the code or the weights gives another.
+        var library = typeof(Wavelet).Assembly;
+        string release = library.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "";
+        string version = $"WaveletCodec {release}, build {library.ManifestModule.ModuleVersionId.ToString("N")[..12]}";
+        if (options.Filter is { } bank && !FilterBank.BuiltIn.Contains(bank))
+        {
+            version += $", taps {Hash.OfWords(bank.AnalysisLowpass.Concat(bank.SynthesisLowpass).Select(tap => Invariant($"{tap}")))[..12]}";
+        }
+
+        string[] encode = ["wavelet", "encode", Placeholder.Input, Placeholder.Coded, "--bpp", Placeholder.Setting, .. Arguments()];
+        string[] decode = ["wavelet", "decode", Placeholder.Coded, Placeholder.Output];
+        return new(Name, version, encode, decode, Hash.OfWords([version, .. encode]), IsPeer: false);
+    }
+
+    internal override CodedFile Encode(Workbench bench, double setting)
+    {
+        var pixels = bench.Image.ToView();
+        string path = bench.PathOf("coded.wvl");
+        long start = Stopwatch.GetTimestamp();
+        WaveletFileInfo file;
+        using (var output = File.Create(path))
+        {
+            file = Wavelet.Encode(pixels, output, options with { Target = Target.BitsPerPixel(setting), Threads = 1, Progress = null }, bench.Cancellation);
+        }
+
+        return new(path, Stopwatch.GetElapsedTime(start)) { Redundancy = Redundancy(file.Transform, pixels.Width, pixels.Height, file.Levels) };
+    }
+
+    internal override (Planes Image, TimeSpan Time) Decode(Workbench bench, CodedFile file)
+    {
+        long start = Stopwatch.GetTimestamp();
+        using var decoded = Wavelet.Decode(File.ReadAllBytes(file.Path), new() { Threads = 1, Limits = options.Limits }, bench.Cancellation);
+        var time = Stopwatch.GetElapsedTime(start);
+        return (Planes.From(decoded.View), time);
+    }
+
+    /// <summary>A wavelet level replaces its input by as many coefficients. A pyramid level keeps that many and adds the half-size image.</summary>
+    internal static double Redundancy(Transform transform, int width, int height, int levels)
+    {
+        double samples = (double)width * height, coefficients = samples;
+        for (int level = 0; transform == Transform.Pyramid && level < levels; level++)
+        {
+            (width, height) = ((width + 1) / 2, (height + 1) / 2);
+            coefficients += (double)width * height;
+        }
+
+        return coefficients / samples;
+    }
+
+    /// <summary>The options as the <c>wavelet</c> command takes them.</summary>
+    private string[] Arguments() =>
+    [
+        .. Option("--effort", options.Effort.ToString().ToLowerInvariant()),
+        .. Option("--tune", options.Tune == Tune.Visual ? "visual" : null),
+        .. Option("--transform", options.Transform == Transform.Pyramid ? "pyramid" : null),
+        .. Option("--filter", options.Filter?.Name),
+        .. Option("--levels", options.Levels is { } levels ? Invariant($"{levels}") : null),
+    ];
+
+    private static string[] Option(string option, string? value) => value is null ? [] : [option, value];
+}

@@ -1,0 +1,43 @@
+using WaveletCodec.Lab.Metrics;
+
+namespace WaveletCodec.Lab;
+
+/// <summary>How close an image is to its reference. Every channel counts alike, alpha too, with the sample range as the peak.</summary>
+/// <param name="Psnr">Decibels, from one mean squared error over all samples. Infinite for identical images.</param>
+/// <param name="Ssim">
+/// Structural similarity (Wang, Bovik, Sheikh and Simoncelli, 2004), averaged over channels; null if a side is under 11 pixels.
+/// </param>
+/// <param name="MsSsim">
+/// Five-scale structural similarity (Wang, Simoncelli and Bovik, 2003), averaged over channels; null if a side is under 161 pixels.
+/// </param>
+/// <param name="MaxError">The largest difference of any sample.</param>
+public sealed record Quality(double Psnr, double? Ssim, double? MsSsim, int MaxError)
+{
+    /// <summary>Measures an image against its reference.</summary>
+    /// <param name="reference">The original.</param>
+    /// <param name="test">
+    /// The image to judge. It may lie differently in memory, be colour where the other is grey or the reverse, and have or lack
+    /// an alpha channel that is opaque throughout.
+    /// </param>
+    /// <exception cref="ArgumentException">The sizes, sample ranges or channels differ.</exception>
+    public static Quality Measure(PixelView reference, PixelView test)
+    {
+        ArgumentNullException.ThrowIfNull(reference);
+        ArgumentNullException.ThrowIfNull(test);
+        return Measure(Planes.From(reference), Planes.From(test));
+    }
+
+    internal static Quality Measure(Planes reference, Planes test)
+    {
+        var pairs = reference.PairWith(test);
+        var errors = pairs.Select(pair => SampleError.Between(pair.First, pair.Second)).ToArray();
+        var scores = pairs.Select(pair => StructuralSimilarity.Between(pair.First, pair.Second, test.Width, test.Height, test.Range)).ToArray();
+
+        double meanSquare = errors.Average(error => (double)error.SumOfSquares) / test.Width / test.Height;
+        return new(
+            10 * Math.Log10((double)test.Range * test.Range / meanSquare),
+            scores.Average(score => score.SingleScale),
+            scores.Average(score => score.MultiScale),
+            errors.Max(error => error.Largest));
+    }
+}
