@@ -7,23 +7,23 @@ internal static class StreamBytes
     {
         ArgumentNullException.ThrowIfNull(input);
         long expected = input.CanSeek ? Math.Max(0, input.Length - input.Position) : 0;
-        Check(expected);
+        CheckLength(expected, limit, kind);
         using var all = new MemoryStream((int)expected);
         var buffer = new byte[16 * 1024];
         for (int count; (count = input.Read(buffer)) > 0;)
         {
-            Check(all.Length + count);
+            CheckLength(all.Length + count, limit, kind);
             all.Write(buffer, 0, count);
         }
 
         return all.Length == all.Capacity ? all.GetBuffer() : all.ToArray();
+    }
 
-        void Check(long length)
+    public static void CheckLength(long length, int limit, string kind)
+    {
+        if (length > limit)
         {
-            if (length > limit)
-            {
-                throw new InvalidDataException($"The file is larger than {limit >> 20} MiB, the limit for {kind}.");
-            }
+            throw new InvalidDataException($"The file is larger than {limit >> 20} MiB, the limit for {kind}.");
         }
     }
 }

@@ -16,8 +16,11 @@ internal static class TextFile
             _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1,
         };
         using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        string text = reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        return string.IsNullOrWhiteSpace(text) ? throw new InvalidDataException("The file is empty.") : text;
     }
+
+    public static bool IsText(string decoded) => !decoded.AsSpan().ContainsAnyInRange('\0', '\b');
 
     /// <summary>A user's text, fit for a message of one line.</summary>
     public static string Quote(string text)
