@@ -8,5 +8,7 @@ internal static class CommandList
     public static Command[] Create() =>
     [
         new InfoCommand(),
+        new CompareCommand(),
+        new RdCommand(),
     ];
 }

@@ -1,0 +1,73 @@
+using System.CommandLine;
+using System.Text.Json;
+using WaveletCodec.Lab;
+
+namespace WaveletCodec.Cli.Commands;
+
+internal sealed class CompareCommand : ToolCommand
+{
+    private readonly Argument<string> reference;
+    private readonly Argument<string> test;
+    private readonly Option<bool> json;
+    private readonly Option<double?> maxPixels;
+
+    public CompareCommand()
+        : base(
+            "compare",
+            "Measures how close two images are: PSNR, SSIM, MS-SSIM and the largest error.",
+            "wavelet compare photo.png photo.wvl",
+            "wavelet compare photo.png photo.jpg --json")
+    {
+        reference = Declare(new Argument<string>("A") { Description = "The original: an image, a .wvl file, or - for standard input." });
+        test = Declare(new Argument<string>("B") { Description = "The image to judge, of the same size and depth." });
+        json = Declare(Declarations.Json());
+        maxPixels = Declare(Declarations.MaxPixels());
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        string firstPath = invocation.Get(reference), secondPath = invocation.Get(test);
+        if (firstPath.Length == 0 || secondPath.Length == 0 || (firstPath, secondPath) is (InputFile.Standard, InputFile.Standard))
+        {
+            throw new UsageException("A and B must each name a file, and only one can be standard input.");
+        }
+
+        var limits = Declarations.LimitsFor(invocation.Get(maxPixels));
+        PixelView first = ImageFile.Load(firstPath, invocation, limits), second = ImageFile.Load(secondPath, invocation, limits);
+        var quality = Failure.About($"{InputFile.NameOf(firstPath)} and {InputFile.NameOf(secondPath)}", () => Quality.Measure(first, second));
+        if (invocation.Get(json))
+        {
+            invocation.PrintJson(writer => Write(quality, writer));
+            return ExitCode.Done;
+        }
+
+        invocation.Print($"PSNR       {(quality.MaxError == 0 ? "infinite: the images are identical" : $"{quality.Psnr:0.00} dB")}");
+        invocation.Print($"SSIM       {Score(quality.Ssim, leastSide: 11)}");
+        invocation.Print($"MS-SSIM    {Score(quality.MsSsim, leastSide: 161)}");
+        invocation.Print($"Max error  {quality.MaxError}");
+        return ExitCode.Done;
+    }
+
+    private static string Score(double? score, int leastSide) => score is { } value ? $"{value:0.000000}" : $"none: it needs {leastSide} pixels each way";
+
+    private static void Write(Quality quality, Utf8JsonWriter json)
+    {
+        json.WriteStartObject();
+        foreach (var (name, figure) in (ReadOnlySpan<(string, double?)>)[("psnr", quality.Psnr), ("ssim", quality.Ssim), ("msSsim", quality.MsSsim)])
+        {
+            // JSON has no infinity.
+            if (figure is { } value && double.IsFinite(value))
+            {
+                json.WriteNumber(name, value);
+            }
+            else
+            {
+                json.WriteNull(name);
+            }
+        }
+
+        json.WriteNumber("maxError", quality.MaxError);
+        json.WriteBoolean("identical", quality.MaxError == 0);
+        json.WriteEndObject();
+    }
+}
