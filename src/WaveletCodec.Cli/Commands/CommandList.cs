@@ -10,5 +10,7 @@ internal static class CommandList
         new InfoCommand(),
         new CompareCommand(),
         new RdCommand(),
+        new Filters.FiltersCommand(),
+        new SpectrogramCommand(),
     ];
 }

@@ -28,6 +28,18 @@ public static class FilterBankFile
         WriteDocument(output, json => WriteBank(json, properties));
     }
 
+    /// <summary>Writes an object whose array <c>banks</c> holds each bank as <see cref="Write"/> writes it.</summary>
+    public static void WriteList(Stream output, IEnumerable<BankProperties> banks)
+    {
+        ArgumentNullException.ThrowIfNull(banks);
+        WriteDocument(output, json =>
+        {
+            json.WriteStartObject();
+            WriteArray(json, "banks", banks, bank => WriteBank(json, bank));
+            json.WriteEndObject();
+        });
+    }
+
     /// <summary>Writes a design: N as <c>zeros</c>, the fractions of R(z) as <c>r</c>, and the chosen <c>banks</c>.</summary>
     public static void WriteDesign(Stream output, FilterDesign design, IEnumerable<BankProperties> banks)
     {
