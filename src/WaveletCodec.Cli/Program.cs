@@ -1,4 +1,5 @@
 using WaveletCodec.Cli;
 
+WiderBuild.TakeOver(args);
 using var interruption = new Interruption();
 return Tool.Run(args, Terminal.OfProcess(), interruption.Token);

@@ -7,6 +7,8 @@ internal static class CommandList
 {
     public static Command[] Create() =>
     [
+        new EncodeCommand(),
+        new DecodeCommand(),
         new InfoCommand(),
         new CompareCommand(),
         new RdCommand(),

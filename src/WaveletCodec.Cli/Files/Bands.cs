@@ -11,8 +11,6 @@ internal static class Bands
     /// <summary>Enough rows to make a system call worth its cost, and few enough to stay in the cache.</summary>
     public static int Rows(ImageInfo image) => Math.Clamp(MostBytes / RowBytes(image), 1, Math.Min(MostRows, image.Height));
 
-    public static byte[] Allocate(ImageInfo image) => GC.AllocateUninitializedArray<byte>(Rows(image) * RowBytes(image));
-
     public static byte[] AllocateWhole(ImageInfo image)
     {
         CheckFitsWhole(image.Width, image.Height, image.Layout.BytesPerPixel);

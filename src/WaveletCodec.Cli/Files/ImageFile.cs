@@ -21,7 +21,7 @@ internal static class ImageFile
         OutputFile.Write(path, invocation, output => PngFile.Write(image, output, invocation.Cancellation));
 
     /// <summary>Reads at least the header. The stream must stay open while the source is used.</summary>
-    public static ImageSource Open(Stream stream, Limits limits, Action<string> warn, CancellationToken cancellation)
+    public static FileSource Open(Stream stream, Limits limits, Action<string> warn, CancellationToken cancellation)
     {
         var input = new ByteReader(stream);
         var signature = input.Peek(SignatureLength);

@@ -15,7 +15,18 @@ internal static class Declarations
 
     public static Option<double?> MaxPixels() => Number("--max-pixels", "N", "Refuse images of more pixels. 1073741824 by default.", 1, 1e18);
 
-    public static Limits LimitsFor(double? maxPixels) => maxPixels is { } most ? Limits.Default with { MaxPixels = (long)most } : Limits.Default;
+    public static Option<bool> Strip() => Flag("--strip", "Leave out the ICC profile, EXIF, XMP and all other metadata. The picture stays the same way up.");
+
+    public static Argument<string[]> InputsAndOutput() => new("IN [OUT]")
+    {
+        Description = "A file, or - for a pipe, and where it goes; or files and folders, then a folder for the results. Without OUT, results go beside IN and replace nothing.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    /// <summary>Whoever allows more pixels than usual also allows any shape.</summary>
+    public static Limits LimitsFor(double? maxPixels) => maxPixels is { } most
+        ? Limits.Default with { MaxPixels = (long)most, MaxSide = most > Limits.Default.MaxPixels ? int.MaxValue : Limits.Default.MaxSide }
+        : Limits.Default;
 
     public static Option<double?> Number(string name, string placeholder, string description, double least, double most) =>
         Parsed<double?>(name, placeholder, description, () => $"a number from {Plain(least)} to {Plain(most)}, with a point for decimals", text =>
@@ -23,7 +34,7 @@ internal static class Declarations
 
     public static Option<int?> Whole(string name, string placeholder, string description, int least, int most) =>
         Parsed<int?>(name, placeholder, description, () => $"a whole number from {least} to {most}", text =>
-            ParseNumber(text) is { } value && double.IsInteger(value) && value >= least && value <= most ? (int)value : null);
+            ParseWhole(text) is { } value && value >= least && value <= most ? value : null);
 
     public static Option<T?> Choice<T>(string name, string description)
         where T : struct, Enum
@@ -58,6 +69,9 @@ internal static class Declarations
     /// <summary>Takes no group separators, so that "0,5" is refused instead of read as 5.</summary>
     public static double? ParseNumber(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
+    public static int? ParseWhole(string text) =>
+        ParseNumber(text) is >= int.MinValue and <= int.MaxValue and { } value && double.IsInteger(value) ? (int)value : null;
 
     private static string Plain(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
 }

@@ -68,15 +68,16 @@ internal static class CommonFormats
         return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, FormatOf(image.Layout), format, image.Stride, options, metadata, cancellation);
     }
 
-    /// <summary>Mirrors and turns the pixels as an EXIF orientation, 1 to 8, says.</summary>
-    public static PixelView Turn(PixelView image, int orientation)
+    /// <summary>Mirrors and turns the pixels as their EXIF orientation says, for an image that is to lose its EXIF.</summary>
+    public static PixelView TurnUpright(PixelView image)
     {
+        int orientation = Exif.Orientation(image.Metadata);
         bool isQuarterTurn = orientation >= 5;
         var (width, height) = isQuarterTurn ? (image.Height, image.Width) : (image.Width, image.Height);
         byte[] pixels = Bands.AllocateWhole(new(width, height, image.Layout));
         Codecs.PixelTransform.Orient(image.Pixels.Span, image.Width, image.Height, image.Stride, FormatOf(image.Layout), (Codecs.ImageOrientation)orientation, pixels, 0);
         var resolution = isQuarterTurn && image.Metadata.Resolution is var (across, down, unit) ? new(down, across, unit) : image.Metadata.Resolution;
-        return new(pixels, width, height, image.Layout) { Metadata = image.Metadata with { Resolution = resolution } };
+        return new(pixels, width, height, image.Layout) { Metadata = image.Metadata with { Exif = default, Resolution = resolution } };
     }
 
     private static Codecs.ImageInfo ReadInfo(ReadOnlySpan<byte> file, Limits limits, CancellationToken cancellation)

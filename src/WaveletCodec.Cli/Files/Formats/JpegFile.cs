@@ -13,14 +13,14 @@ internal static class JpegFile
     /// <summary>An ICC profile is spread over at most 255 segments.</summary>
     public const int MostProfileBytes = 255 * (MostSegmentBytes - 14);
 
-    private const int MostSegmentBytes = ushort.MaxValue - 2;
+    private const int MostSegmentBytes = ushort.MaxValue - 2, MostXmpWrapperBytes = 1024;
     private const byte App0 = 0xE0, App1 = 0xE1, App2 = 0xE2, App13 = 0xED, Comment = 0xFE, StartOfScan = 0xDA;
     private const string IptcName = "jpeg:APP13", CommentName = "jpeg:COM";
 
     public static void Amend(LoadedImage image, ReadOnlySpan<byte> file, Action<string> warn)
     {
         int iptcBlocks = 0, comments = 0;
-        bool hasExtendedXmp = false;
+        long extendedXmpBytes = 0;
         for (var rest = file[2..]; TryTakeSegment(ref rest, out byte marker, out var content);)
         {
             switch (marker)
@@ -28,8 +28,8 @@ internal static class JpegFile
                 case 0xC0 or 0xC1 or 0xC2 when content is [_, _, _, _, _, 4, ..]:
                     image.NoteCmyk(warn);
                     break;
-                case App1:
-                    hasExtendedXmp |= content.StartsWith("http://ns.adobe.com/xmp/extension/"u8);
+                case App1 when content.StartsWith("http://ns.adobe.com/xmp/extension/\0"u8) && content.Length >= 71:
+                    extendedXmpBytes = BinaryPrimitives.ReadUInt32BigEndian(content[67..]);
                     break;
                 case App2 when content.StartsWith("MPF\0"u8):
                     warn("It holds further pictures, such as a gain map or a second view; only the first is read.");
@@ -43,9 +43,10 @@ internal static class JpegFile
             }
         }
 
-        if (hasExtendedXmp)
+        // The library joins a sound extension to the main packet, less its wrapper.
+        if (image.Metadata.Xmp.Length < extendedXmpBytes - MostXmpWrapperBytes)
         {
-            warn("Its extended XMP, such as a depth map, is left out.");
+            warn("Its extended XMP is incomplete, and is left out.");
         }
 
         // Most encoders write a density of 1:1 that nobody chose.

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace WaveletCodec.Cli.Files.Netpbm;
 
 /// <summary>Streams the rows of a Netpbm file, with their exact values. Binary samples go straight to where they are wanted.</summary>
-internal sealed class NetpbmReader : ImageSource
+internal sealed class NetpbmReader : FileSource
 {
     private readonly ByteReader input;
     private readonly NetpbmHeader header;

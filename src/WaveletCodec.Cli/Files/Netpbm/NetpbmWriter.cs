@@ -5,23 +5,18 @@ namespace WaveletCodec.Cli.Files.Netpbm;
 /// <summary>Streams rows to a binary Netpbm file.</summary>
 internal static class NetpbmWriter
 {
-    public static void Write(NetpbmHeader header, RowSource rows, Stream output)
+    public static void Write(NetpbmHeader header, ImageSource source, Stream output)
     {
-        var image = header.Image;
-        byte[] buffer = Bands.Allocate(image);
         output.Write(header.ToBytes());
-        for (int row = 0, count; row < image.Height; row += count)
+        source.ForEachBand(band =>
         {
-            count = Math.Min(Bands.Rows(image), image.Height - row);
-            var band = buffer.AsSpan(0, count * Bands.RowBytes(image));
-            rows(row, count, band);
-            if (image.Layout.BytesPerSample == 2)
+            if (header.Image.Layout.BytesPerSample == 2)
             {
-                Samples.SwapWithBigEndian(MemoryMarshal.Cast<byte, ushort>(band));
+                Samples.SwapWithBigEndian(MemoryMarshal.Cast<byte, ushort>(band.Span));
             }
 
-            output.Write(header.IsBitmap ? PackBits(band, image.Width) : band);
-        }
+            output.Write(header.IsBitmap ? PackBits(band.Span, header.Image.Width) : band.Span);
+        });
     }
 
     // In place, since a packed byte never lies past the samples that it is made from.

@@ -1,0 +1,134 @@
+using System.CommandLine;
+using WaveletCodec.Cli.Jobs;
+
+namespace WaveletCodec.Cli.Commands;
+
+internal sealed class DecodeCommand : ToolCommand
+{
+    private const int MostLossesNamed = 10;
+
+    private readonly Argument<string[]> paths;
+    private readonly Option<int?> reduce, quality, threads;
+    private readonly Option<Region?> region;
+    private readonly Option<OutputFormat?> format;
+    private readonly Option<bool> partial, strip, json;
+    private readonly Option<double?> maxPixels;
+
+    public DecodeCommand()
+        : base(
+            "decode",
+            "Turns .wvl files, whole or in part, into PNG, TIFF, JPEG, WebP, BMP or Netpbm images.",
+            "wavelet decode photo.wvl photo.png",
+            "wavelet decode photo.wvl thumbnail.jpg --reduce 3",
+            "wavelet decode map.wvl tile.png --region 1024,512,256,256",
+            "wavelet decode small/ restored/ --format tiff",
+            "head -c 5000 photo.wvl | wavelet decode - preview.png --partial")
+    {
+        paths = Declare(Declarations.InputsAndOutput());
+        reduce = Declare(Declarations.Whole("--reduce", "K", "Halve the size K times, reading only the coarse levels.", 0, 30));
+        region = Declare(Declarations.Parsed("--region", "X,Y,W,H", "Decode only this part, given in full-size pixels.", () => "four whole numbers such as 0,0,256,256", ParseRegion));
+        partial = Declare(Declarations.Flag("--partial", "Make the best picture that a cut or damaged file allows."));
+        format = Declare(Declarations.Parsed("--format", "NAME", $"{OutputFormat.Names}. By default OUT's extension, or png.", () => OutputFormat.Names, OutputFormat.Named));
+        quality = Declare(Declarations.Whole("--quality", "1..100", "For JPEG, 95 by default; for WebP, which is otherwise lossless.", 1, 100));
+        strip = Declare(Declarations.Strip());
+        maxPixels = Declare(Declarations.MaxPixels());
+        threads = Declare(Declarations.Threads());
+        json = Declare(Declarations.Json());
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var chosen = invocation.Get(format);
+        var plan = Plan.For(invocation.Get(paths), (chosen ?? OutputFormat.Png).Extension, ImageFile.IsWavelet);
+        var writer = new ImageWriter(plan.IsBatch ? chosen ?? OutputFormat.Png : FormatOf(plan.Jobs[0], chosen), invocation.Get(quality), invocation.Get(strip));
+        var options = new DecodeOptions
+        {
+            Reduce = invocation.Get(reduce) ?? 0,
+            Region = invocation.Get(region),
+            AllowPartial = invocation.Get(partial),
+            Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
+        };
+        return new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, options, writer, invocation)).Run(plan, invocation.Get(threads) ?? 0);
+    }
+
+    private static Region? ParseRegion(string text) =>
+        Array.ConvertAll(text.Split(','), Declarations.ParseWhole) is [>= 0 and int x, >= 0 and int y, > 0 and int width, > 0 and int height]
+            ? new(x, y, width, height)
+            : null;
+
+    private static OutputFormat FormatOf(Job job, OutputFormat? chosen)
+    {
+        InputFile.CheckDistinct(job.Input, job.Output);
+        if (ImageFile.HasWaveletExtension(job.Output))
+        {
+            throw new UsageException($"decode reads .wvl files, but OUT is {job.Output}. To decode many files, put a folder last.");
+        }
+
+        return chosen
+            ?? OutputFormat.Named(Path.GetExtension(job.Output))
+            ?? (job.Output == InputFile.Standard || FileIdentity.IsSpecial(job.Output)
+                ? OutputFormat.Png
+                : throw new UsageException($"{job.Output} does not end in a format that can be written. Use one of {OutputFormat.Names}, or --format."));
+    }
+
+    private static Outcome Decode(Job job, DecodeOptions options, ImageWriter writer, Invocation invocation)
+    {
+        try
+        {
+            using var input = InputFile.Open(job.Input, invocation);
+            using var output = OutputFile.Create(job.Output, invocation, job.MayReplace);
+            using var reader = new WaveletReader(input, options with { Threads = job.Threads, Progress = job.Progress });
+            var warnings = writer.Write(reader, output, invocation.Cancellation);
+            output.Commit();
+            foreach (string loss in Describe(reader.Losses))
+            {
+                invocation.Warn(job.InputName, loss);
+            }
+
+            foreach (string warning in warnings)
+            {
+                invocation.Warn(job.OutputName, warning);
+            }
+
+            return new(reader.Image, reader.File, reader.File.Length, output.Length);
+        }
+        catch (WaveletException flaw) when (flaw is TruncatedFileException { IsRecoverable: true } or DamagedFileException { IsRecoverable: true })
+        {
+            throw new Failure(job.InputName, $"{flaw.Message} --partial decodes what is left.", flaw);
+        }
+    }
+
+    private static IEnumerable<string> Describe(IReadOnlyList<Loss> losses)
+    {
+        var cut = losses.Where(loss => !loss.IsDamaged).ToList();
+        if (cut.Count > 0)
+        {
+            yield return $"The file is cut. {Describe(cut)}";
+        }
+
+        var damaged = losses.Where(loss => loss.IsDamaged).ToList();
+        foreach (var loss in damaged.Take(MostLossesNamed))
+        {
+            yield return $"A chunk is damaged. {Describe([loss])}";
+        }
+
+        if (damaged.Count > MostLossesNamed)
+        {
+            yield return $"{damaged.Count - MostLossesNamed} more are damaged. {Describe(damaged[MostLossesNamed..])}";
+        }
+    }
+
+    private static string Describe(List<Loss> losses)
+    {
+        var areas = losses.Select(loss => loss.Area).OfType<Region>().ToList();
+        if (areas.Count == 0)
+        {
+            return "Metadata is lost.";
+        }
+
+        var (left, top) = (areas.Min(area => area.X), areas.Min(area => area.Y));
+        var (right, bottom) = (areas.Max(area => area.X + area.Width), areas.Max(area => area.Y + area.Height));
+        return $"Detail up to level {losses.Max(loss => loss.Level)} is lost within the region {left},{top},{right - left},{bottom - top}"
+            + (areas.Count < losses.Count ? ", and so is metadata." : ".");
+    }
+}

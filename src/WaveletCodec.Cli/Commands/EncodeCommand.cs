@@ -1,0 +1,131 @@
+using System.CommandLine;
+using WaveletCodec.Cli.Files.Formats;
+using WaveletCodec.Cli.Jobs;
+
+namespace WaveletCodec.Cli.Commands;
+
+internal sealed class EncodeCommand : ToolCommand
+{
+    private readonly Argument<string[]> paths;
+    private readonly Option<double?> quality, bitsPerPixel, bytes, psnr, maxPixels;
+    private readonly Option<bool> lossless, strip, json;
+    private readonly Option<Effort?> effort;
+    private readonly Option<Tune?> tune;
+    private readonly Option<Transform?> transform;
+    private readonly Option<string?> filter;
+    private readonly Option<int?> levels, threads;
+
+    public EncodeCommand()
+        : base(
+            "encode",
+            "Compresses PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000 or Netpbm images to .wvl files.",
+            "wavelet encode photo.png photo.wvl --quality 80",
+            "wavelet encode photo.jpg --bytes 50000 --effort best",
+            "wavelet encode scan.tif scan.wvl --lossless",
+            "wavelet encode holiday/ small/ --bpp 0.5",
+            "cat photo.ppm | wavelet encode - - --psnr 40 > photo.wvl")
+    {
+        paths = Declare(Declarations.InputsAndOutput());
+        quality = Declare(Declarations.Number("--quality", "0..100", "A fixed quality. 75 by default, about 1 bpp on photographs; 90 is about 42 dB.", 0, 100));
+        bitsPerPixel = Declare(Declarations.Number("--bpp", "B", "At most this many bits per pixel, counting the whole file.", 1e-9, 1e9));
+        bytes = Declare(Declarations.Number("--bytes", "N", "A file of at most this many bytes.", 1, 1e18));
+        psnr = Declare(Declarations.Number("--psnr", "DB", "The smallest file that reaches this PSNR.", 1, 1000));
+        lossless = Declare(Declarations.Flag("--lossless", "Keep every sample exactly."));
+        effort = Declare(Declarations.Choice<Effort>("--effort", "Smaller files for more time, in decoding too. balanced by default."));
+        tune = Declare(Declarations.Choice<Tune>("--tune", "Spend bits for the least squared error (the default) or for the eye."));
+        filter = Declare(new Option<string?>("--filter") { HelpName = "NAME|FILE.json", Description = "The filter bank. 10/18 by default, 5/3 if lossless; see 'wavelet filters list'." });
+        levels = Declare(Declarations.Whole("--levels", "N", "Decomposition levels. Chosen by size by default.", 0, 30));
+        transform = Declare(Declarations.Choice<Transform>("--transform", "wavelet by default; the Laplacian pyramid is a baseline for experiments."));
+        strip = Declare(Declarations.Strip());
+        maxPixels = Declare(Declarations.MaxPixels());
+        threads = Declare(Declarations.Threads());
+        json = Declare(Declarations.Json());
+    }
+
+    public override int Run(Invocation invocation)
+    {
+        var options = ReadOptions(invocation);
+        var plan = Plan.For(invocation.Get(paths), ".wvl", ImageFile.IsImage);
+
+        // "wavelet encode *.png" on two files must not replace the second.
+        if (plan is { IsBatch: false, Jobs: [var (input, output, _)] } && ImageFile.HasImageExtension(output))
+        {
+            InputFile.CheckDistinct(input, output);
+            throw new UsageException($"encode writes .wvl files, but OUT is {output}. To encode many files, put a folder last.");
+        }
+
+        bool strips = invocation.Get(strip);
+        return new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, strips, invocation)).Run(plan, invocation.Get(threads) ?? 0);
+    }
+
+    private static Outcome Encode(Job job, EncodeOptions options, bool strips, Invocation invocation)
+    {
+        using var input = InputFile.Open(job.Input, invocation);
+        using var output = OutputFile.Create(job.Output, invocation, job.MayReplace);
+        var source = ImageFile.Open(input, options.Limits, warning => invocation.Warn(job.InputName, warning), invocation.Cancellation);
+        if (strips && Exif.Orientation(source.Image.Metadata) != Exif.Upright)
+        {
+            source = new WholeImageSource(CommonFormats.TurnUpright(source.ReadAll()), source.FileLength);
+        }
+
+        var image = strips ? source.Image with { Metadata = ImageMetadata.None } : source.Image;
+        options = options with { Threads = job.Threads, Progress = job.Progress };
+        var coded = source.CanRewind
+            ? Wavelet.Encode(image, source.ReadRows, output, options, invocation.Cancellation)
+            : EncodeInOnePass(image, source, output, options, invocation.Cancellation);
+        output.Commit();
+        if (coded.Length > source.FileLength)
+        {
+            invocation.Warn(job.OutputName, $"It is larger than its source: {coded.Length:N0} bytes against {source.FileLength:N0}.");
+        }
+
+        return new(image, coded, source.FileLength, coded.Length);
+    }
+
+    private static WaveletFileInfo EncodeInOnePass(ImageInfo image, ImageSource source, Stream output, EncodeOptions options, CancellationToken cancellation)
+    {
+        using var writer = new WaveletWriter(output, image, options);
+        source.ForEachBand(band => writer.WriteRows(new(band, image.Width, band.Length / Bands.RowBytes(image), image.Layout), cancellation));
+        return writer.Complete(cancellation);
+    }
+
+    private EncodeOptions ReadOptions(Invocation invocation)
+    {
+        var usual = new EncodeOptions();
+        var options = new EncodeOptions
+        {
+            Target = ReadTarget(invocation) ?? usual.Target,
+            Effort = invocation.Get(effort) ?? usual.Effort,
+            Tune = invocation.Get(tune) ?? usual.Tune,
+            Transform = invocation.Get(transform) ?? usual.Transform,
+            Filter = invocation.Get(filter) is { } name ? FilterBank.Named(name) : null,
+            Levels = invocation.Get(levels),
+            Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
+        };
+        return (options, invocation.Get(lossless)) switch
+        {
+            ({ Transform: Transform.Pyramid }, true) => throw new UsageException("The pyramid is lossy only, so it cannot go with --lossless."),
+            ({ Transform: Transform.Pyramid, Filter: not null }, _) => throw new UsageException("The pyramid has its own filter, so it cannot go with --filter."),
+            ({ Filter: { HasIntegerForm: false } bank }, true) => throw new UsageException($"--lossless needs the 5/3 filter; {bank.Name} has no integer form."),
+            _ => options,
+        };
+    }
+
+    private Target? ReadTarget(Invocation invocation)
+    {
+        (Option Option, Target? Target)[] targets =
+        [
+            (quality, invocation.Get(quality) is { } level ? Target.Quality(level) : null),
+            (bitsPerPixel, invocation.Get(bitsPerPixel) is { } rate ? Target.BitsPerPixel(rate) : null),
+            (bytes, invocation.Get(bytes) is { } size ? Target.Bytes((long)size) : null),
+            (psnr, invocation.Get(psnr) is { } decibels ? Target.Psnr(decibels) : null),
+            (lossless, invocation.Get(lossless) ? Target.Lossless : null),
+        ];
+        return Array.FindAll(targets, given => given.Target is not null) switch
+        {
+            [] => null,
+            [var only] => only.Target,
+            [var first, var second, ..] => throw new UsageException($"{first.Option.Name} and {second.Option.Name} are both targets; give one."),
+        };
+    }
+}

@@ -1,0 +1,124 @@
+namespace WaveletCodec.Cli.Jobs;
+
+/// <summary>The jobs that the paths of a command line ask for.</summary>
+internal sealed class Plan
+{
+    private readonly List<Job> jobs = [];
+    private readonly List<Failure> unreadable = [];
+
+    private Plan()
+    {
+    }
+
+    public IReadOnlyList<Job> Jobs => jobs;
+
+    /// <summary>Folders that could not be listed.</summary>
+    public IReadOnlyList<Failure> Unreadable => unreadable;
+
+    /// <summary>Whether outputs are named after many inputs, and their folders are made as needed.</summary>
+    public bool IsBatch { get; private init; }
+
+    /// <summary>How many files in the folders are not of the wanted kind.</summary>
+    public int Skipped { get; private set; }
+
+    /// <summary>Reads <c>IN</c>, <c>IN OUT</c> or <c>IN... FOLDER</c>.</summary>
+    /// <param name="paths">As they were typed.</param>
+    /// <param name="extension">The extension of outputs that take their name from an input.</param>
+    /// <param name="isWanted">Picks the files of a folder.</param>
+    public static Plan For(string[] paths, string extension, Func<string, bool> isWanted)
+    {
+        if (paths.Contains(""))
+        {
+            throw new UsageException("A file name is empty.");
+        }
+
+        switch (paths)
+        {
+            case [var input] when !Directory.Exists(input):
+                return new() { jobs = { new(input, input == InputFile.Standard ? input : Rename(input, extension), MayReplace: false) } };
+            case [var input, var output] when !Directory.Exists(input) && !IsFolder(output):
+                return new() { jobs = { new(input, output, MayReplace: true) } };
+            case [.. var inputs, _] when inputs.Contains(InputFile.Standard):
+                throw new UsageException("Standard input has no name to give its output; name one file as OUT.");
+            case [_, .., var last] when !IsFolder(last) && IsFile(last):
+                throw new UsageException($"Many files need a folder to go to, but the last name, {last}, is a file's.");
+            default:
+                var plan = new Plan { IsBatch = true };
+                plan.AddAll(paths is [_] ? paths : paths[..^1], paths[^1], extension, isWanted, mayReplace: paths.Length > 1);
+                return plan;
+        }
+    }
+
+    private static bool IsFolder(string path) => path != InputFile.Standard && (Path.EndsInDirectorySeparator(path) || Directory.Exists(path));
+
+    private static bool IsFile(string path) =>
+        path == InputFile.Standard || File.Exists(path) || ImageFile.HasImageExtension(path) || ImageFile.HasWaveletExtension(path);
+
+    // Only a known extension is replaced, so "scan.001" keeps its number. "a.png.wvl" decodes to "a.png".
+    private static string Rename(string path, string extension)
+    {
+        string stem = ImageFile.HasImageExtension(path) || ImageFile.HasWaveletExtension(path) ? Path.ChangeExtension(path, null) : path;
+        return stem.EndsWith(extension, StringComparison.OrdinalIgnoreCase) ? stem : stem + extension;
+    }
+
+    private void AddAll(string[] inputs, string folder, string extension, Func<string, bool> isWanted, bool mayReplace)
+    {
+        var files = inputs
+            .SelectMany(input => Directory.Exists(input) ? Walk(input, folder, isWanted) : [(input, Path.Join(folder, Path.GetFileName(input)))])
+            .DistinctBy(file => Path.GetFullPath(file.Input))
+            .ToList();
+
+        // Case is ignored everywhere, because the disk may ignore it on any system. No output may take an input's place either.
+        var wishes = files.CountBy(file => Rename(file.Twin, extension), StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        var taken = files.Select(file => Path.GetFullPath(file.Input)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var (input, twin) in files)
+        {
+            string wish = Rename(twin, extension);
+            wish = wishes[wish] > 1 && ImageFile.HasImageExtension(twin) ? twin + extension : wish;
+            string output = wish;
+            for (int number = 2; !taken.Add(Path.GetFullPath(output)); number++)
+            {
+                output = $"{Path.ChangeExtension(wish, null)}-{number}{extension}";
+            }
+
+            jobs.Add(new(input, output, mayReplace));
+        }
+    }
+
+    /// <summary>Each wanted file under a folder, with the path that it would have under the twin folder.</summary>
+    private List<(string Input, string Twin)> Walk(string folder, string twinFolder, Func<string, bool> isWanted)
+    {
+        var found = new List<(string, string)>();
+        foreach (var entry in List(folder).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        {
+            var (path, twin) = (Path.Join(folder, entry.Name), Path.Join(twinFolder, entry.Name));
+            if (entry is DirectoryInfo { LinkTarget: null })
+            {
+                found.AddRange(Walk(path, twin, isWanted));
+            }
+            else if (entry is FileInfo && !FileIdentity.IsSpecial(path) && isWanted(path))
+            {
+                found.Add((path, twin));
+            }
+            else
+            {
+                Skipped++;
+            }
+        }
+
+        return found;
+    }
+
+    private FileSystemInfo[] List(string folder)
+    {
+        try
+        {
+            return new DirectoryInfo(folder).GetFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false });
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            unreadable.Add(new Failure(folder, Failure.Describe(exception), exception));
+            return [];
+        }
+    }
+}
