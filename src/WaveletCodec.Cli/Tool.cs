@@ -54,6 +54,11 @@ internal static class Tool
 
     private static void CheckUsage(ParseResult parsed, string[] arguments)
     {
+        if (arguments.Contains(""))
+        {
+            throw new UsageException("A name or value is empty.");
+        }
+
         // The parser takes a mistyped option for one more file name.
         var dashed = arguments.TakeWhile(word => word != "--").Where(word => word is ['-', _, ..]);
         var names = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);

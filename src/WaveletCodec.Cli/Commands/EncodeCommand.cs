@@ -33,7 +33,7 @@ internal sealed class EncodeCommand : ToolCommand
         lossless = Declare(Declarations.Flag("--lossless", "Keep every sample exactly."));
         effort = Declare(Declarations.Choice<Effort>("--effort", "Smaller files for more time, in decoding too. balanced by default."));
         tune = Declare(Declarations.Choice<Tune>("--tune", "Spend bits for the least squared error (the default) or for the eye."));
-        filter = Declare(new Option<string?>("--filter") { HelpName = "NAME|FILE.json", Description = "The filter bank. 10/18 by default, 5/3 if lossless; see 'wavelet filters list'." });
+        filter = Declare(BankFile.Option("The filter bank. 10/18 by default, 5/3 if lossless; see 'wavelet filters list'."));
         levels = Declare(Declarations.Whole("--levels", "N", "Decomposition levels. Chosen by size by default.", 0, 30));
         transform = Declare(Declarations.Choice<Transform>("--transform", "wavelet by default; the Laplacian pyramid is a baseline for experiments."));
         strip = Declare(Declarations.Strip());
@@ -98,7 +98,7 @@ internal sealed class EncodeCommand : ToolCommand
             Effort = invocation.Get(effort) ?? usual.Effort,
             Tune = invocation.Get(tune) ?? usual.Tune,
             Transform = invocation.Get(transform) ?? usual.Transform,
-            Filter = invocation.Get(filter) is { } name ? FilterBank.Named(name) : null,
+            Filter = invocation.Get(filter) is { } name ? BankFile.Resolve(name, invocation) : null,
             Levels = invocation.Get(levels),
             Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
         };

@@ -23,11 +23,6 @@ internal static class InputFile
     /// <summary>Refuses a command that would write over what it reads, by whatever name.</summary>
     public static void CheckDistinct(string input, string output)
     {
-        if (input.Length == 0 || output.Length == 0)
-        {
-            throw new UsageException("A file name is empty.");
-        }
-
         if (FileIdentity.Of(output == Standard ? "/dev/stdout" : output) is { } written && written == FileIdentity.Of(input == Standard ? "/dev/stdin" : input))
         {
             throw new Failure(OutputFile.NameOf(output), "Input and output are the same file.");

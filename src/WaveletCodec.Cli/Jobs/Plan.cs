@@ -27,11 +27,6 @@ internal sealed class Plan
     /// <param name="isWanted">Picks the files of a folder.</param>
     public static Plan For(string[] paths, string extension, Func<string, bool> isWanted)
     {
-        if (paths.Contains(""))
-        {
-            throw new UsageException("A file name is empty.");
-        }
-
         switch (paths)
         {
             case [var input] when !Directory.Exists(input):
