@@ -43,6 +43,6 @@ internal sealed class SweepFiles(Invocation invocation, Limits limits) : IImageF
         }
 
         var source = new WholeImageSource(image, fileLength: 0);
-        NetpbmWriter.Write(new(Kind: image.Layout.Channels == 1 ? 5 : 6, source.Image), source.ReadRows, output);
+        NetpbmWriter.Write(new(Kind: image.Layout.Channels == 1 ? 5 : 6, source.Image), source, output);
     }
 }
