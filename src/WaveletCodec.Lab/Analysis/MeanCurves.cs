@@ -34,7 +34,7 @@ internal static class MeanCurves
 
     /// <summary>
     /// The mean change of size, in percent, at the PSNR that the anchor has at each rate. Each image is set against itself,
-    /// so a point needs only half of them to reach that PSNR.
+    /// so a point needs only three quarters of them to reach that PSNR.
     /// </summary>
     public static RatePoint[] SizeChanges(Results results, string codec)
     {
@@ -52,7 +52,7 @@ internal static class MeanCurves
                    let score = pair.Scores.At(logRate)
                    where pair.Test.Covers(score)
                    select 100 * (Math.Exp(pair.Test.At(score) - pair.Anchor.At(score)) - 1)).ToArray()
-               where 2 * changes.Length >= pairs.Length
+               where 4 * changes.Length >= 3 * pairs.Length
                select new RatePoint(Math.Exp(logRate), changes.Average()),
         ];
     }

@@ -28,7 +28,8 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
             Title = Literal(codec.Name),
             IsVisible = data.Length > 0,
             Color = color,
-            LineStyle = data.Length == 1 ? LineStyle.None : codec.IsPeer ? LineStyle.Dash : LineStyle.Solid,
+            LineStyle = data.Length == 1 ? LineStyle.None : LineStyle.Solid,
+            Dashes = codec.IsPeer && data.Length > 1 ? [6, 3] : null,
             StrokeThickness = codec.IsPeer ? 1.3 : 2,
             MarkerType = Markers[lines.Count % Markers.Length],
             MarkerFill = color,
@@ -41,21 +42,25 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
 
     public string ToSvg()
     {
-        var plot = new PlotModel { Background = OxyColors.White, Culture = CultureInfo.InvariantCulture, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 14 };
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 14, LegendLineSpacing = 5, LegendSymbolLength = 28 });
+        var plot = new PlotModel { Background = OxyColors.White, Culture = CultureInfo.InvariantCulture, DefaultFont = "Arial", DefaultFontSize = 14 };
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 14, LegendLineSpacing = 5, LegendSymbolLength = 28, LegendSymbolMargin = 8 });
         plot.Axes.Add(Styled(new LogarithmicAxis { Position = AxisPosition.Bottom, Base = 2, StringFormat = "0.####" }, horizontalTitle));
         plot.Axes.Add(Styled(new LinearAxis { Position = AxisPosition.Left, IntervalLength = 40 }, verticalTitle));
         lines.ForEach(plot.Series.Add);
 
         // Without the workaround, librsvg and the word processors misplace every label.
         string svg = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
-        return svg.Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" ", StringComparison.Ordinal);
+
+        // OxyPlot can measure text only in a single font that it knows, so the fallbacks come afterwards.
+        return svg
+            .Replace("font-family=\"Arial\"", "font-family=\"Arial, Helvetica, sans-serif\"", StringComparison.Ordinal)
+            .Replace("<svg ", $"<svg viewBox=\"0 0 {Width} {Height}\" ", StringComparison.Ordinal);
     }
 
     private static Axis Styled(Axis axis, string title)
     {
         axis.Title = Literal(title);
-        axis.AxisTitleDistance = 10;
+        axis.AxisTitleDistance = axis.IsVertical() ? 22 : 8;
         axis.MinimumPadding = axis.MaximumPadding = 0.04;
         axis.MinorTickSize = 0;
         axis.MajorGridlineStyle = LineStyle.Solid;

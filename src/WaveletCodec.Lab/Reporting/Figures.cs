@@ -55,7 +55,7 @@ internal static class Figures
 
         return new(
             "size.svg",
-            "Mean change of size at the anchor's PSNR; lower is better. A point is the mean of the images on which the codec reaches that PSNR, if half or more do.",
+            "Mean change of size at the anchor's PSNR; lower is better. A point is the mean of the images on which the codec reaches that PSNR, if three quarters do.",
             chart.ToSvg());
     }
 
@@ -67,6 +67,6 @@ internal static class Figures
             chart.Add(codec, (speedOf(figures), figures.BdRate) is ({ } speed, { } size) ? [(speed, size)] : []);
         }
 
-        return new(fileName, $"Size against {work.ToLowerInvariant()} speed; lower right is better. Only the other codecs' times include a process start.", chart.ToSvg());
+        return new(fileName, $"Size against {work.ToLowerInvariant()} speed; lower right is better. The times are rough: see the method.", chart.ToSvg());
     }
 }
