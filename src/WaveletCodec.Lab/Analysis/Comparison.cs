@@ -12,13 +12,17 @@ internal static class Comparison
     public static Delta? BdRate(Results results, ImageResults image, string codec, Metric metric) =>
         Bjontegaard.Rate(metric.Points(image, results.Anchor), metric.Points(image, codec));
 
-    public static Summary Summarize(Results results) =>
-        new([.. results.CodecNames.Select(codec => Summarize(results, codec))], [.. results.Problems, .. Doubts(results)])
+    public static Summary Summarize(Results results)
+    {
+        var points = results.Images.SelectMany(image => results.CodecNames.SelectMany(image.Curve)).ToArray();
+        var problems = results.Problems.Concat(Doubts(results)).OrderBy(problem => problem.Image, StringComparer.Ordinal);
+        return new([.. results.CodecNames.Select(codec => Summarize(results, codec))], [.. problems])
         {
             Images = results.Images.Length,
-            Points = results.Images.Sum(image => image.Curves.Values.Sum(curve => curve.Length)),
-            ReusedPoints = results.Images.Sum(image => image.Curves.Values.Sum(curve => curve.Count(point => point.IsReused))),
+            Points = points.Length,
+            ReusedPoints = points.Count(point => point.IsReused),
         };
+    }
 
     private static CodecSummary Summarize(Results results, string codec)
     {

@@ -61,8 +61,9 @@ internal static partial class CodecFile
         Holds(codec.Version is null || IsCommand(codec.Version), "\"version\" must list a program and its arguments");
         Holds(codec.Control is "quality" or "bpp" or "bytes" or "ratio", "\"control\" must be quality, bpp, bytes or ratio");
         Holds(codec.Control != "quality" || codec.Settings?.Distinct().Count() > 1, "\"settings\" must list at least two numbers");
+        Holds(codec.Settings?.All(double.IsFinite) != false, "\"settings\" must be finite");
         Holds(codec.Control == "quality" || (codec.Settings is null && codec.Search is null), $"\"settings\" and \"search\" have no use with the control {codec.Control}");
-        Holds(codec.Search is null || codec.Search.From < codec.Search.To, "\"search\" must go from a smaller to a larger number");
+        Holds(codec.Search is null || codec.Search.To - codec.Search.From is > 0 and < double.PositiveInfinity, "\"search\" must go from a smaller to a larger number");
         Holds(codec.Search is not { Logarithmic: true, From: <= 0 }, "a logarithmic \"search\" must start above 0");
         Holds(codec.Format is "pnm" or "png", "\"format\" must be pnm or png");
         Holds(codec.MaxBits is >= 8 and <= 16, "\"maxBits\" must be from 8 to 16");
