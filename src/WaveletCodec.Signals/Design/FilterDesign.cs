@@ -67,9 +67,9 @@ public sealed class FilterDesign
         // Both indices run backwards on the synthesis side, which takes what the analysis side leaves.
         return from set in Enumerable.Range(0, filters.Length)
                from count in Enumerable.Range(0, allZeros - 1)
-               let analysis = filters[set][count]
-               let kind = analysis.Length % 2 == 1 ? FilterBankKind.OddLength : FilterBankKind.EvenLength
-               select new FilterBank(string.Empty, kind, analysis, filters[^(set + 1)][^(count + 1)]);
+               let pair = Rounding.Improve((filters[set][count], filters[^(set + 1)][^(count + 1)]))
+               let kind = pair.Analysis.Length % 2 == 1 ? FilterBankKind.OddLength : FilterBankKind.EvenLength
+               select new FilterBank(string.Empty, kind, pair.Analysis, pair.Synthesis);
     }
 
     private FilterBank NameByRank(FilterBank bank, int index) =>

@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Xml;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace WaveletCodec.Signals;
@@ -53,30 +52,22 @@ public static class FilterBankPlot
     {
         string name = string.Concat(bank.Name.Where(letter => XmlConvert.IsXmlChar(letter) && letter is not ('{' or '}')).Take(24));
         int stages = Math.Max(5, (int)Math.Ceiling(Math.Log2((double)LeastPoints / lowpass.Length)));
-        var responses = Panel($"{side} filters of {name}", "Frequency (cycles/sample)", Response("Lowpass", lowpass, LowpassColour), Response("Highpass", highpass, HighpassColour));
-        responses.Legends.Add(new Legend { LegendPosition = LegendPosition.LeftMiddle, LegendFontSize = 11 });
-        responses.Axes[1].Title = "Gain";
         return
         [
-            Panel($"{side} scaling function of {name}", "Time", Function(Cascade.ScalingFunction(lowpass.AsSpan(), stages), stages, LowpassColour)),
-            Panel($"{side} wavelet of {name}", "Time", Function(Cascade.WaveletFunction(lowpass.AsSpan(), highpass.AsSpan(), stages), stages, HighpassColour)),
-            responses,
+            Panel($"{side} scaling function of {name}", "Time", Function(Cascade.ScalingFunction(lowpass.AsSpan(), stages), LowpassColour)),
+            Panel($"{side} wavelet of {name}", "Time", Function(Cascade.WaveletFunction(lowpass.AsSpan(), highpass.AsSpan(), stages), HighpassColour)),
+            Panel($"{side} lowpass and highpass gain", "Frequency (cycles/sample)", Response(lowpass, LowpassColour), Response(highpass, HighpassColour)),
         ];
+
+        // The curve is centred on the support of its limit. It starts and ends on the axis, so that the sides of Haar's box show.
+        LineSeries Function(double[] values, OxyColor colour) =>
+            Curve(values.Prepend(0).Append(0).Select((value, index) => new DataPoint(Math.ScaleB(index + ((lowpass.Length - 3) / 2.0), -stages), value)), colour);
     }
 
-    /// <summary>The curve starts and ends on the axis, so that the sides of Haar's box show.</summary>
-    private static LineSeries Function(double[] values, int stages, OxyColor colour)
-    {
-        double[] closed = [0, .. values, 0];
-        return Curve(closed.Select((value, index) => new DataPoint(Math.ScaleB(index - 0.5, -stages), value)), colour);
-    }
-
-    private static LineSeries Response(string title, ImmutableArray<double> taps, OxyColor colour)
+    private static LineSeries Response(ImmutableArray<double> taps, OxyColor colour)
     {
         var frequencies = Enumerable.Range(0, LeastPoints + 1).Select(point => 0.5 * point / LeastPoints);
-        var curve = Curve(frequencies.Select(frequency => new DataPoint(frequency, FrequencyResponse.Gain(taps.AsSpan(), Math.Tau * frequency))), colour);
-        curve.Title = title;
-        return curve;
+        return Curve(frequencies.Select(frequency => new DataPoint(frequency, FrequencyResponse.Gain(taps.AsSpan(), Math.Tau * frequency))), colour);
     }
 
     private static LineSeries Curve(IEnumerable<DataPoint> points, OxyColor colour)
@@ -94,7 +85,7 @@ public static class FilterBankPlot
             TitleFontSize = 13,
             DefaultFont = "Helvetica, Arial, sans-serif",
             Culture = CultureInfo.InvariantCulture,
-            PlotMargins = new(52, 0, 10, 40),
+            PlotMargins = new(44, 4, 10, 44),
             Axes = { Axis(AxisPosition.Bottom, across, padding: 0.01), Axis(AxisPosition.Left, null, padding: 0.05) },
         };
         Array.ForEach(curves, panel.Series.Add);
@@ -108,6 +99,7 @@ public static class FilterBankPlot
         MinimumPadding = padding,
         MaximumPadding = padding,
         IntervalLength = position == AxisPosition.Left ? 32 : 60,
+        AxisTitleDistance = 9,
         MinorTickSize = 0,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColor.FromRgb(228, 228, 228),

@@ -61,18 +61,20 @@ internal sealed class SpectrogramPicture
             var (row, lower, upper) = (RowAt(y), (int)Math.Ceiling(RowAt(y + 0.5)), (int)RowAt(y - 0.5));
             for (int x = 0; x < Width; x++)
             {
-                double power = double.Lerp(spectrogram.Power((int)row, x), spectrogram.Power((int)Math.Ceiling(row), x), row % 1);
+                double level = double.Lerp(LevelAt((int)row, x), LevelAt((int)Math.Ceiling(row), x), row % 1);
                 for (int covered = lower; covered <= upper; covered++)
                 {
-                    power = Math.Max(power, spectrogram.Power(covered, x));
+                    level = Math.Max(level, LevelAt(covered, x));
                 }
 
-                canvas.Paint(Left + x, Top + y, Colour((Decibels(power) - floor) / (peak - floor)));
+                canvas.Paint(Left + x, Top + y, Colour((level - floor) / (peak - floor)));
             }
         }
 
         canvas.Frame(Left, Top, Width, Height);
     }
+
+    private double LevelAt(int row, int column) => Math.Max(floor, Decibels(spectrogram.Power(row, column)));
 
     private double RowAt(double y)
     {

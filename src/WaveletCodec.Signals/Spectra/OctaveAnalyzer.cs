@@ -6,11 +6,13 @@ namespace WaveletCodec.Signals;
 /// </summary>
 internal sealed class OctaveAnalyzer
 {
-    // The squares of Hann windows add up to a constant at this overlap, so no click falls between frames.
-    private const int LeastOverlap = 3;
+    // The squares of the windows add up to nearly a constant at this overlap, so no click falls between frames.
+    private const int LeastOverlap = 4;
 
     // Frames closer than this differ too little to be worth computing.
-    private const int MostOverlap = 16;
+    private const int MostOverlap = 32;
+
+    private const double WindowMean = 0.42;
 
     private readonly FourierStage[] chain;
     private readonly double[] window;
@@ -20,15 +22,13 @@ internal sealed class OctaveAnalyzer
     public OctaveAnalyzer(PolyphaseMatrix analysis, int level, int bins)
     {
         this.bins = bins;
-        frame = new double[FrameLength(level, bins)];
+        frame = new double[2 * bins << level];
         chain = FourierStage.Chain(analysis, frame.Length, level);
 
-        // A sine of amplitude 1 leaves the bank √2 times larger at each stage, and fills a bin to a quarter of the FFT's size.
-        double scale = 2 / (bins * Math.Pow(2, level / 2.0));
-        window = [.. Enumerable.Range(0, frame.Length).Select(time => scale * (1 - double.CosPi(2.0 * time / frame.Length)) / 2)];
+        // A sine grows by √2 at each stage, and then fills its bin to half the sum of the window.
+        double scale = 1 / (WindowMean * bins * Math.Pow(2, level / 2.0));
+        window = [.. Enumerable.Range(0, frame.Length).Select(time => scale * Blackman((double)time / frame.Length))];
     }
-
-    public static int FrameLength(int level, int bins) => 2 * bins << level;
 
     /// <summary>Adds to <c>power[bin][column]</c>, where bins run from the octave's lower border to its upper one, both included.</summary>
     public void AddPower(double[] samples, double[][] power, CancellationToken cancellation)
@@ -46,6 +46,8 @@ internal sealed class OctaveAnalyzer
             }
         }
     }
+
+    private static double Blackman(double place) => WindowMean - (0.5 * double.CosPi(2 * place)) + (0.08 * double.CosPi(4 * place));
 
     private double[] MeanPower(double[] samples, int step, int steps, CancellationToken cancellation)
     {

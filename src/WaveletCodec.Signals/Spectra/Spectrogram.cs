@@ -48,8 +48,8 @@ public sealed class Spectrogram
             throw new ArgumentException($"The signal has only {signal.Channels} channel{(signal.Channels == 1 ? "" : "s")}.", nameof(options));
         }
 
-        int bins = options.BinsPerOctave ?? Math.Clamp(1 << BitOperations.Log2((uint)Math.Sqrt(signal.Length) / 4), 4, 32);
-        int levels = options.Levels ?? Math.Clamp(BitOperations.Log2((uint)(signal.Length / (4 * bins))), 1, MostDefaultLevels);
+        int bins = options.BinsPerOctave ?? Math.Clamp(1 << BitOperations.Log2((uint)Math.Sqrt(signal.Length) / 2), 4, 32);
+        int levels = options.Levels ?? Math.Clamp(BitOperations.Log2((uint)(signal.Length / (2 * bins))), 1, MostDefaultLevels);
         long needed = 2L * bins << levels;
         if (signal.Length < needed)
         {

@@ -83,14 +83,31 @@ internal static class Taps
     /// </summary>
     public static double ReconstructionError(ReadOnlySpan<double> analysis, ReadOnlySpan<double> synthesis)
     {
-        double[] product = Convolve(analysis, synthesis);
-        int centre = product.Length / 2;
+        int length = analysis.Length + synthesis.Length - 1;
+        int centre = length / 2;
         double error = 0;
-        for (int index = centre % 2; index < product.Length; index += 2)
+        for (int index = centre % 2; index < length; index += 2)
         {
-            error = Math.Max(error, Math.Abs(product[index] - (index == centre ? 1 : 0)));
+            error = Math.Max(error, Math.Abs(ProductTap(analysis, synthesis, index) - (index == centre ? 1 : 0)));
         }
 
         return error;
+    }
+
+    /// <summary>One tap of a convolution, with what each step rounds off added back, so that large taps can cancel.</summary>
+    private static double ProductTap(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int index)
+    {
+        double sum = 0;
+        double lost = 0;
+        for (int tap = Math.Max(0, index - second.Length + 1); tap <= Math.Min(index, first.Length - 1); tap++)
+        {
+            double term = first[tap] * second[index - tap];
+            double next = sum + term;
+            lost += Math.FusedMultiplyAdd(first[tap], second[index - tap], -term);
+            lost += Math.Abs(sum) >= Math.Abs(term) ? sum - next + term : term - next + sum;
+            sum = next;
+        }
+
+        return sum + lost;
     }
 }

@@ -12,7 +12,7 @@ internal static partial class CsvSignal
     public static Signal Read(string text, SignalFileOptions options)
     {
         var table = CsvTable.Parse(text, hasColumns: int.TryParse(options.Column, CultureInfo.InvariantCulture, out int number) && number > 1);
-        int[] clocks = Array.FindAll(table.NumberColumns, column => table.HeadingsOf(column).Any(TimeHeading().IsMatch));
+        int[] clocks = Array.FindAll(table.NumberColumns, column => SecondsPerUnit(table, column) is not null);
         int chosen = options.Column is { } wanted
             ? table.Find(wanted)
             : table.NumberColumns.FirstOrDefault(column => !clocks.Contains(column) && !table.Rises(column), table.NumberColumns[^1]);
@@ -35,16 +35,25 @@ internal static partial class CsvSignal
 
         // Rounded times wander about the line. Only what would show in a picture counts as uneven.
         double step = (times[^1] - times[0]) / (times.Count - 1);
-        double tolerance = step * Math.Max(1, times.Count / 200.0);
-        double rate = 1 / (step * SecondsPerUnit(table.HeadingsOf(column)));
+        double tolerance = step * Math.Max(0.5, times.Count / 200.0);
+        double rate = 1 / (step * SecondsPerUnit(table, column).GetValueOrDefault());
         return rate is >= Signal.MinSampleRate and <= Signal.MaxSampleRate && times.Index().All(time => Math.Abs(time.Item - times[0] - (time.Index * step)) <= tolerance)
             ? rate
             : throw new InvalidDataException(
                 $"The times in column {TextFile.Quote(table.NameOf(column))} do not rise in even steps. Give a sample rate to take the rows as evenly spaced.");
     }
 
-    private static double SecondsPerUnit(IEnumerable<string> headings) =>
-        headings.Select(heading => TimeHeading().Match(heading).Groups["unit"].Value.ToLowerInvariant()).FirstOrDefault(unit => unit.Length > 0) switch
+    /// <summary>Null for a column that is not headed as time.</summary>
+    private static double? SecondsPerUnit(CsvTable table, int column)
+    {
+        string heading = table.HeadingsOf(column).ToArray() switch
+        {
+            [var unit, var name] when TimeHeading().IsMatch(name) => $"{name} {unit}",
+            [var name, ..] => name,
+            _ => "",
+        };
+        var match = TimeHeading().Match(heading);
+        return !match.Success ? null : match.Groups["unit"].Value.ToLowerInvariant() switch
         {
             ['h', ..] => 3600,
             ['m', 'i', 'n', ..] => 60,
@@ -53,4 +62,5 @@ internal static partial class CsvSignal
             ['n', ..] => 1e-9,
             _ => 1,
         };
+    }
 }
