@@ -67,7 +67,7 @@ public class CommandCodecTests : SweepTest
 
     [Theory]
     [InlineData(4, 255, "alpha")]
-    [InlineData(1, 4095, "8 bits, not 12")]
+    [InlineData(1, 4095, "12-bit")]
     [InlineData(3, 100, "maximum is 100")]
     public void An_image_that_a_codec_would_change_is_left_out(int channels, int maxValue, string reason)
     {

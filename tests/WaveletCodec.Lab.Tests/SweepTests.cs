@@ -58,6 +58,14 @@ public class SweepTests : SweepTest
     }
 
     [Fact]
+    public void A_copy_of_an_image_does_not_pass_for_an_earlier_run()
+    {
+        File.Copy(Image("a"), PathOf("copy"));
+
+        Assert.Equal(0, Sweep.Run([PathOf("a"), PathOf("copy")], Options(new ToyCodec("toy")) with { Threads = 1 }).ReusedPoints);
+    }
+
+    [Fact]
     public void An_unreadable_image_is_reported_and_the_rest_go_on()
     {
         var summary = Sweep.Run([Text("cut", "no"), PathOf("missing"), Image("good")], Options(new ToyCodec("toy")));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using WaveletCodec.Cli.Jobs;
 using WaveletCodec.Cli.Sweeps;
 using WaveletCodec.Lab;
 
@@ -26,7 +27,7 @@ internal sealed class RdCommand : ToolCommand
             "wavelet rd photos --out results",
             "wavelet rd photos --out results --codecs openjpeg,balanced,avif,jxl",
             "wavelet rd a.png b.png --out banks --codecs filter:9/7,filter:mine.json --levels 3,5 --bpp 0.25,0.5,1",
-            "parallel wavelet rd photos --out results --threads 1 --shard {}/4 ::: 1 2 3 4",
+            "wavelet rd photos --out results --shard 1/4",
             "wavelet rd --merge --out results")
     {
         inputs = Declare(new Argument<string[]>("IMAGES")
@@ -65,13 +66,13 @@ internal sealed class RdCommand : ToolCommand
         var limits = Declarations.LimitsFor(invocation.Get(maxPixels));
         var options = new SweepOptions
         {
-            Codecs = CodecList.Resolve(Given(invocation, codecs), Given(invocation, levels)?.Select(count => (int)count).ToArray(), limits),
+            Codecs = new CodecList(Given(invocation, levels)?.Select(count => (int)count).ToArray(), limits, invocation).Resolve(Given(invocation, codecs)),
             Folder = output,
             Files = new SweepFiles(invocation, limits),
             Rates = Given(invocation, rates),
             Threads = invocation.Get(threads) ?? 0,
         };
-        string[] images = [.. invocation.Get(inputs).SelectMany(SweepFiles.Expand)];
+        string[] images = [.. invocation.Get(inputs).SelectMany(path => Directory.Exists(path) ? ImagesIn(path) : [path])];
         if (invocation.Get(shard) is not var (number, count))
         {
             return Show(Measure(invocation, options, watched => Sweep.Run(images, watched, invocation.Cancellation)), invocation);
@@ -81,6 +82,14 @@ internal sealed class RdCommand : ToolCommand
         invocation.Summarize($"Shard {number} of {count} is in {output}.");
         return Complain(problems, invocation);
     }
+
+    /// <summary>The images that <c>encode</c> would take. A part that cannot be listed is an error, since shards must agree on the list.</summary>
+    private static IEnumerable<string> ImagesIn(string path) => Plan.For([path], ".wvl", ImageFile.IsImage) switch
+    {
+        { Unreadable: [var failure, ..] } => throw failure,
+        { Jobs: [] } => throw new Failure(path, "The folder holds no images."),
+        var plan => plan.Jobs.Select(job => job.Input),
+    };
 
     /// <summary>The parser gives an empty list for one that is absent.</summary>
     private static T[]? Given<T>(Invocation invocation, Option<T[]?> list) => invocation.Get(list) is [_, ..] items ? items : null;

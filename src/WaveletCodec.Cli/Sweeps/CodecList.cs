@@ -1,10 +1,9 @@
 using WaveletCodec.Lab;
-using WaveletCodec.Signals;
 
 namespace WaveletCodec.Cli.Sweeps;
 
 /// <summary>Turns the words of <c>rd --codecs</c> into codecs.</summary>
-internal static class CodecList
+internal sealed class CodecList(int[]? levels, Limits limits, Invocation invocation)
 {
     public const string Help = $"Any of {Names}. The first is the anchor for BD-rates. {Default} by default.";
 
@@ -12,15 +11,15 @@ internal static class CodecList
     private const string Default = "fast,balanced,best,filter:18/18,pyramid";
     private const string FilterPrefix = "filter:";
 
-    public static Codec[] Resolve(string[]? words, int[]? levels, Limits limits)
+    public Codec[] Resolve(string[]? words)
     {
-        Codec[] codecs = [.. (words ?? Default.Split(',')).SelectMany(word => Resolve(word, levels, limits))];
+        Codec[] codecs = [.. (words ?? Default.Split(',')).SelectMany(CodecsOf)];
         return codecs.CountBy(codec => codec.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
             ? throw new UsageException($"--codecs has {twice} twice.")
             : codecs;
     }
 
-    private static IEnumerable<Codec> Resolve(string word, int[]? levels, Limits limits)
+    private IEnumerable<Codec> CodecsOf(string word)
     {
         if (Ours(word, new() { Effort = Effort.Fast, Limits = limits }) is var (name, options))
         {
@@ -28,25 +27,18 @@ internal static class CodecList
         }
 
         return Codec.Peers.FirstOrDefault(peer => peer.Name.Equals(word, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]
-            : IsJson(word) ? Failure.About(word, () => Codec.Load(word))
+            : word.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? Failure.About(word, () => Codec.Load(word))
             : throw new UsageException($"There is no codec '{word}'. --codecs takes {Names}.");
     }
 
     // Banks and the pyramid get the untrained coder, since a network favours the bank that it learned.
-    private static (string Name, EncodeOptions Options)? Ours(string word, EncodeOptions fast) => word.ToLowerInvariant() switch
+    private (string Name, EncodeOptions Options)? Ours(string word, EncodeOptions fast) => word.ToLowerInvariant() switch
     {
         "fast" => ("fast", fast),
         "balanced" => ("balanced", fast with { Effort = Effort.Balanced }),
         "best" => ("best", fast with { Effort = Effort.Best }),
         "pyramid" => ("pyramid", fast with { Transform = Transform.Pyramid }),
-        var lower when lower.StartsWith(FilterPrefix, StringComparison.Ordinal) => (word, fast with { Filter = Bank(word[FilterPrefix.Length..]) }),
+        var lower when lower.StartsWith(FilterPrefix, StringComparison.Ordinal) => (word, fast with { Filter = BankFile.Resolve(word[FilterPrefix.Length..], invocation) }),
         _ => null,
     };
-
-    private static FilterBank Bank(string word) =>
-        FilterBank.TryGetNamed(word, out var bank) ? bank
-        : IsJson(word) ? Failure.About(word, () => FilterBankFile.Load(word))
-        : throw new UsageException($"There is no filter bank '{word}'. The names are {string.Join(", ", FilterBank.BuiltIn)}.");
-
-    private static bool IsJson(string word) => word.EndsWith(".json", StringComparison.OrdinalIgnoreCase);
 }

@@ -12,7 +12,7 @@ internal sealed record CodecDefinition(
     double[]? Settings = null,
     SearchRange? Search = null,
     string Format = "pnm",
-    int MaxBits = 8,
+    int[]? Bits = null,
     bool Alpha = false,
     string[]? Version = null,
     string? VersionMarker = null,

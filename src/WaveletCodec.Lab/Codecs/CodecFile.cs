@@ -66,7 +66,7 @@ internal static partial class CodecFile
         Holds(codec.Search is null || codec.Search.To - codec.Search.From is > 0 and < double.PositiveInfinity, "\"search\" must go from a smaller to a larger number");
         Holds(codec.Search is not { Logarithmic: true, From: <= 0 }, "a logarithmic \"search\" must start above 0");
         Holds(codec.Format is "pnm" or "png", "\"format\" must be pnm or png");
-        Holds(codec.MaxBits is >= 8 and <= 16, "\"maxBits\" must be from 8 to 16");
+        Holds(codec.Bits is null || (codec.Bits.Length > 0 && codec.Bits.All(bits => bits is >= 1 and <= 16)), "\"bits\" must list depths from 1 to 16");
         return codec;
 
         void Holds(bool condition, string rule) => Require(condition, $"For {codec.Name}, {rule}.");

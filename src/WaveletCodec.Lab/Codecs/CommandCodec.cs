@@ -28,9 +28,9 @@ internal sealed class CommandCodec(CodecDefinition definition, string folder) : 
         { HasAlpha: true } when !definition.Alpha => "it is not set up for alpha",
         { ColorChannels: not (1 or 3) } => "it takes only grey and RGB",
         { MinValue: < 0 } => "it takes no signed samples",
-        _ when image.Bits > definition.MaxBits => $"it is set up for {definition.MaxBits} bits, not {image.Bits}",
-        _ when image.Bits < 8 || !int.IsPow2(image.Range + 1) || (UsesPng(image) && image.Bits is not (8 or 16)) =>
-            $"it takes no samples whose maximum is {image.MaxValue}",
+        _ when !int.IsPow2(image.Range + 1) => $"it takes no samples whose maximum is {image.MaxValue}",
+        _ when !(definition.Bits ?? [8]).Contains(image.Bits) => $"it is not set up for {image.Bits}-bit samples",
+        _ when UsesPng(image) && image.Bits is not (8 or 16) => $"its input would be a PNG, which cannot hold these {image.Bits}-bit samples",
         _ => null,
     };
 

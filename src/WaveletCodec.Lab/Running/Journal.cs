@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text.Json;
 
 namespace WaveletCodec.Lab.Running;
@@ -9,7 +8,7 @@ namespace WaveletCodec.Lab.Running;
 /// </summary>
 internal sealed class Journal : IDisposable
 {
-    private readonly ConcurrentDictionary<string, Measurement> known = new();
+    private readonly Dictionary<string, Measurement> known = [];
     private readonly Lock writing = new();
     private readonly string path;
     private FileStream? file;
@@ -28,11 +27,11 @@ internal sealed class Journal : IDisposable
         }
     }
 
+    /// <summary>What an earlier run measured.</summary>
     public Measurement? Find(string key) => known.GetValueOrDefault(key);
 
     public void Add(string key, Measurement measurement)
     {
-        known[key] = measurement;
         byte[] line = [.. JsonSerializer.SerializeToUtf8Bytes(new Entry(key, measurement), ResultsJson.Default.Entry), (byte)'\n'];
         lock (writing)
         {

@@ -1,0 +1,53 @@
+using System.Text;
+using System.Text.Json;
+
+namespace WaveletCodec.Cli.Tests;
+
+public sealed class CompareTests : IDisposable
+{
+    private readonly Session session = new();
+
+    public void Dispose() => session.Dispose();
+
+    [Fact]
+    public void An_error_of_one_everywhere_is_48_13_dB()
+    {
+        WriteFlat("a.pgm", side: 20, value: 100);
+        WriteFlat("b.pgm", side: 20, value: 101);
+
+        var json = session.Line("compare ~/a.pgm ~/b.pgm --json").Succeeds().Json;
+
+        // Between flat images only the luminance factor is left.
+        Assert.Equal(1 - (1 / ((100 * 100) + (101 * 101) + (2.55 * 2.55))), json.GetProperty("ssim").GetDouble(), 1e-7);
+        Assert.Equal(48.13, json.GetProperty("psnr").GetDouble(), 0.005);
+        Assert.Equal(JsonValueKind.Null, json.GetProperty("msSsim").ValueKind);
+        Assert.Equal(
+            "PSNR       48.13 dB\nSSIM       0.999951\nMS-SSIM    none: it needs 161 pixels each way\nMax error  1\n",
+            session.Line("compare ~/a.pgm ~/b.pgm").Succeeds().Output);
+    }
+
+    [Fact]
+    public void Identical_images_give_valid_json()
+    {
+        WriteFlat("a.pgm", side: 161, value: 3);
+        session.Input = new MemoryStream(session.Read("a.pgm"));
+
+        var json = session.Line("compare ~/a.pgm - --json").Succeeds().Json;
+
+        Assert.True(JsonElement.DeepEquals(JsonElement.Parse("""{ "psnr": null, "ssim": 1, "msSsim": 1, "maxError": 0, "identical": true }"""), json));
+    }
+
+    [Fact]
+    public void What_cannot_be_compared_is_named()
+    {
+        WriteFlat("a.pgm", side: 20, value: 3);
+        WriteFlat("b.pgm", side: 21, value: 3);
+
+        session.Line("compare ~/a.pgm ~/b.pgm --json").Fails("a.pgm", "b.pgm", "20x20 and 21x21");
+        session.Line("compare ~/a.pgm ~/c.pgm").Fails("c.pgm", "no such file");
+        session.Line("compare - -").IsMisuse("standard input");
+    }
+
+    private void WriteFlat(string name, int side, byte value) =>
+        session.Write(name, [.. Encoding.ASCII.GetBytes($"P5 {side} {side} 255\n"), .. Enumerable.Repeat(value, side * side)]);
+}
