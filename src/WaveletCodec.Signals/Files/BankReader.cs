@@ -51,7 +51,7 @@ internal static class BankReader
     private static double[] ReadTaps(JsonElement bank, string key, string alias) =>
         Find(bank, key, alias) is { ValueKind: JsonValueKind.Array } taps
             ? [.. taps.EnumerateArray().Select((tap, index) =>
-                ReadTap(tap) ?? throw new InvalidDataException($"Tap {index + 1} of {key} is not a number: {TextFile.Quote(tap.ToString())}."))]
+                ReadTap(tap) ?? throw new InvalidDataException($"Tap {index + 1} of {key} is not a number: {TextFile.Quote(tap.GetRawText().Trim('"'))}."))]
             : throw new InvalidDataException($"The filter bank needs an array of taps named {key}.");
 
     // Text copied from a typeset page has a true minus sign.

@@ -20,8 +20,13 @@ internal sealed partial class CsvTable
         var counts = rows.SelectMany(row => row.Cells.Index()).Where(cell => IsNumber(cell.Item)).CountBy(cell => cell.Index).ToArray();
         int most = counts.Select(column => column.Value).DefaultIfEmpty().Max();
         NumberColumns = [.. counts.Where(column => 2 * column.Value > most).Select(column => column.Key).Order()];
-        headings = [.. rows.TakeWhile(row => NumberColumns.Length == 0 || !IsNumber(row[NumberColumns[0]]))];
-        sample = rows[headings.Length..];
+        int start = rows.TakeWhile(row => NumberColumns.Length == 0 || !IsNumber(row[NumberColumns[0]])).Count();
+        while (start > 0 && NumberColumns.Length > 0 && IsFaultyData(rows[start - 1], isFirst: start == 1))
+        {
+            start--;
+        }
+
+        (headings, sample) = (rows[..start], rows[start..]);
     }
 
     public int[] NumberColumns { get; }
@@ -37,9 +42,15 @@ internal sealed partial class CsvTable
 
     /// <summary>What stands above a column, from the nearest cell up: a unit may have a row of its own under the name.</summary>
     public IEnumerable<string> HeadingsOf(int column) =>
-        Enumerable.Reverse(headings).Select(row => row[column]).TakeWhile(cell => cell.Length > 0).Take(2);
+        Enumerable.Reverse(headings).Select(row => row[column]).Take(2).Where(cell => cell is not ("" or "-"));
 
-    public string NameOf(int column) => HeadingsOf(column).FirstOrDefault() ?? (column + 1).ToString(CultureInfo.InvariantCulture);
+    /// <summary>Of two cells, the upper is the name if its row names every column; otherwise it is a title.</summary>
+    public string NameOf(int column) => HeadingsOf(column).ToArray() switch
+    {
+        [_, var upper] when NumberColumns.Length > 1 && NumberColumns.All(other => headings[^2][other] is { Length: > 0 } cell && !IsNumber(cell)) => upper,
+        [var nearest, ..] => nearest,
+        _ => (column + 1).ToString(CultureInfo.InvariantCulture),
+    };
 
     /// <summary>A column by its heading, or else by its number from 1.</summary>
     public int Find(string wanted)
@@ -93,6 +104,19 @@ internal sealed partial class CsvTable
 
     [GeneratedRegex(@"\A[-+\u2212]?[0-9]+(,[0-9]+)?([eE][-+]?[0-9]+)?\z")]
     private static partial Regex DecimalComma();
+
+    /// <summary>NaN, infinity, n/a, null and the errors of spreadsheets.</summary>
+    [GeneratedRegex(@"\A(?:[-+]?(?:nan|inf|infinity|∞)|n/a|null|#(?:n/a|[a-z/0]+[!?]))\z", RegexOptions.IgnoreCase)]
+    private static partial Regex NoValue();
+
+    [GeneratedRegex(@"(?<![\w.,])\d+[.,．]\d+\z")]
+    private static partial Regex Decimals();
+
+    /// <summary>A bad value in the first row of data must be reported, and not pass for a heading.</summary>
+    private bool IsFaultyData(CsvRow row, bool isFirst) =>
+        NoValue().IsMatch(row[NumberColumns[0]])
+        || (NumberColumns.Length > 1 ? NumberColumns[1..].Any(column => IsNumber(row[column]) && (!isFirst || Decimals().IsMatch(row[column])))
+            : !isFirst && Decimals().IsMatch(row[NumberColumns[0]]));
 
     /// <summary>A spreadsheet with decimal commas saves one column as lines such as "0,25", which look like two.</summary>
     private bool CommasAreDecimal()
