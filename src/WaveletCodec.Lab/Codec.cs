@@ -31,8 +31,7 @@ public abstract class Codec
     /// <param name="path">One object or a list of them, each with <c>name</c>, <c>extension</c>, <c>encode</c>, <c>decode</c> and <c>settings</c>.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="InvalidDataException">The file does not describe codecs; the message says why.</exception>
-    public static IReadOnlyList<Codec> Load(string path) =>
-        CodecFile.Parse(File.ReadAllText(path), Path.GetDirectoryName(Path.GetFullPath(path))!);
+    public static IReadOnlyList<Codec> Load(string path) => CodecFile.Load(path);
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

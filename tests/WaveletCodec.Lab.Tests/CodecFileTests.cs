@@ -23,6 +23,14 @@ public class CodecFileTests : SweepTest
         Assert.Equal("mine", Assert.Single(Codec.Load(PathOf("codecs.json"))).Name);
     }
 
+    [Fact]
+    public void A_code_page_is_refused_and_not_misread()
+    {
+        File.WriteAllText(PathOf("codecs.json"), Valid.Replace("mine", "café"), Encoding.Latin1);
+
+        Assert.Contains("UTF-8", Assert.Throws<InvalidDataException>(() => Codec.Load(PathOf("codecs.json"))).Message);
+    }
+
     [Theory]
     [InlineData("encode", "\"e {input} {coded}\"", "list of arguments, since no shell")]
     [InlineData("encode", "[\"e\", \"{input}\", \"{coded}\"]", "{setting}")]

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -6,6 +7,20 @@ namespace WaveletCodec.Lab.Codecs;
 /// <summary>Reads and checks the JSON that describes other codecs.</summary>
 internal static partial class CodecFile
 {
+    public static IReadOnlyList<Codec> Load(string path)
+    {
+        try
+        {
+            // A guess at a code page could name another program than the user meant.
+            string json = File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true));
+            return Parse(json, Path.GetDirectoryName(Path.GetFullPath(path))!);
+        }
+        catch (DecoderFallbackException error)
+        {
+            throw new InvalidDataException("It is not UTF-8 text. Save it as UTF-8.", error);
+        }
+    }
+
     /// <param name="json">One definition, or a list of them.</param>
     /// <param name="folder">What <see cref="Placeholder.Here"/> stands for.</param>
     public static IReadOnlyList<Codec> Parse(string json, string folder)
@@ -53,7 +68,7 @@ internal static partial class CodecFile
 
     private static CodecDefinition Check(CodecDefinition codec)
     {
-        Require(codec.Name.Length > 0 && !codec.Name.Any(letter => letter == ',' || char.IsControl(letter)), "A codec needs a name without commas.");
+        Require(codec.Name.Length > 0 && !codec.Name.Any(letter => letter == ',' || char.IsControl(letter)), "A codec needs a name, without commas or control characters.");
         codec = codec with { Extension = codec.Extension.TrimStart('.') };
         Holds(codec.Extension.Length > 0 && codec.Extension.All(char.IsAsciiLetterOrDigit), "\"extension\" must be letters and digits");
         Holds(IsCommand(codec.Encode, Placeholder.Input, Placeholder.Coded, Placeholder.Setting), "\"encode\" must list a program and its arguments, with {input}, {coded} and {setting}");
