@@ -1,0 +1,85 @@
+using System.Runtime.Intrinsics;
+
+namespace WaveletCodec.Simd;
+
+[method: MethodImpl(Kernel.Inline)]
+internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floats256>
+{
+    private readonly Vector256<float> lanes = lanes;
+
+    public static int Count => 8;
+
+    private Vector256<int> Integers
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => Vector256.ConvertToInt32Native(lanes);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public static implicit operator Floats256(float value) => new(Vector256.Create(value));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 operator +(Floats256 left, Floats256 right) => new(left.lanes + right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 operator -(Floats256 left, Floats256 right) => new(left.lanes - right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 operator *(Floats256 left, Floats256 right) => new(left.lanes * right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 operator /(Floats256 left, Floats256 right) => new(left.lanes / right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 Load(float* source) => new(Vector256.Load(source));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 Load(short* source) => new(Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe())));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 Abs(Floats256 value) => new(Vector256.Abs(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 Floor(Floats256 value) => new(Vector256.Floor(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 Min(Floats256 left, Floats256 right) => new(Vector256.MinNative(left.lanes, right.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 Max(Floats256 left, Floats256 right) => new(Vector256.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 FlipSign(Floats256 value, Floats256 sign) => new(value.lanes ^ (sign.lanes & Vector256.Create(-0f)));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 IfLess(Floats256 left, Floats256 right, Floats256 then, Floats256 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static uint LessBits(Floats256 left, Floats256 right) => Vector256.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 BitsAsNumber(Floats256 value) => new(Vector256.ConvertToSingle(value.lanes.AsInt32()));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 NumberAsBits(Floats256 value) => new(value.Integers.AsSingle());
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Floats256 Even, Floats256 Odd) Split(Floats256 first, Floats256 second) =>
+        (new(Vector256.Narrow(first.lanes.AsUInt64(), second.lanes.AsUInt64()).AsSingle()),
+         new(Vector256.Narrow(first.lanes.AsUInt64() >> 32, second.lanes.AsUInt64() >> 32).AsSingle()));
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Floats256 First, Floats256 Second) Merge(Floats256 even, Floats256 odd) =>
+        (new((Vector256.WidenLower(even.lanes.AsUInt32()) | (Vector256.WidenLower(odd.lanes.AsUInt32()) << 32)).AsSingle()),
+         new((Vector256.WidenUpper(even.lanes.AsUInt32()) | (Vector256.WidenUpper(odd.lanes.AsUInt32()) << 32)).AsSingle()));
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store(float* destination) => lanes.Store(destination);
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store(int* destination) => Integers.Store(destination);
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store(short* destination) => Vector128.NarrowWithSaturation(Integers.GetLower(), Integers.GetUpper()).Store(destination);
+}

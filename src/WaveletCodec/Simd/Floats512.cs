@@ -1,0 +1,86 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace WaveletCodec.Simd;
+
+[method: MethodImpl(Kernel.Inline)]
+internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floats512>
+{
+    private readonly Vector512<float> lanes = lanes;
+
+    public static int Count => 16;
+
+    private Vector512<int> Integers
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => Vector512.ConvertToInt32Native(lanes);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public static implicit operator Floats512(float value) => new(Vector512.Create(value));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 operator +(Floats512 left, Floats512 right) => new(left.lanes + right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 operator -(Floats512 left, Floats512 right) => new(left.lanes - right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 operator *(Floats512 left, Floats512 right) => new(left.lanes * right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 operator /(Floats512 left, Floats512 right) => new(left.lanes / right.lanes);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 Load(float* source) => new(Vector512.Load(source));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 Load(short* source) => new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(source))));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 Abs(Floats512 value) => new(Vector512.Abs(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 Floor(Floats512 value) => new(Vector512.Floor(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 Min(Floats512 left, Floats512 right) => new(Vector512.MinNative(left.lanes, right.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 Max(Floats512 left, Floats512 right) => new(Vector512.MaxNative(left.lanes, right.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 FlipSign(Floats512 value, Floats512 sign) => new(value.lanes ^ (sign.lanes & Vector512.Create(-0f)));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 IfLess(Floats512 left, Floats512 right, Floats512 then, Floats512 otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThan(left.lanes, right.lanes), then.lanes, otherwise.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static uint LessBits(Floats512 left, Floats512 right) => (uint)Vector512.LessThan(left.lanes, right.lanes).ExtractMostSignificantBits();
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 BitsAsNumber(Floats512 value) => new(Vector512.ConvertToSingle(value.lanes.AsInt32()));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats512 NumberAsBits(Floats512 value) => new(value.Integers.AsSingle());
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Floats512 Even, Floats512 Odd) Split(Floats512 first, Floats512 second) =>
+        (new(Vector512.Narrow(first.lanes.AsUInt64(), second.lanes.AsUInt64()).AsSingle()),
+         new(Vector512.Narrow(first.lanes.AsUInt64() >> 32, second.lanes.AsUInt64() >> 32).AsSingle()));
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Floats512 First, Floats512 Second) Merge(Floats512 even, Floats512 odd) =>
+        (new((Vector512.WidenLower(even.lanes.AsUInt32()) | (Vector512.WidenLower(odd.lanes.AsUInt32()) << 32)).AsSingle()),
+         new((Vector512.WidenUpper(even.lanes.AsUInt32()) | (Vector512.WidenUpper(odd.lanes.AsUInt32()) << 32)).AsSingle()));
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store(float* destination) => lanes.Store(destination);
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store(int* destination) => Integers.Store(destination);
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store(short* destination) => Avx512F.ConvertToVector256Int16(Integers).Store(destination);
+}

@@ -1,0 +1,70 @@
+using System.Runtime.ExceptionServices;
+
+namespace WaveletCodec.Support;
+
+/// <summary>Spreads independent items over threads. Each worker has a number, by which it finds its own scratch memory.</summary>
+internal sealed class Workers(int threads, CancellationToken cancellation = default)
+{
+    // Below this many samples, waking a thread takes longer than the work.
+    private const long LeastSamplesToShare = 1 << 15;
+
+    public int Count { get; } = Math.Min(threads == 0 ? Environment.ProcessorCount : threads, 4 * Environment.ProcessorCount);
+
+    public CancellationToken Cancellation { get; set; } = cancellation;
+
+    /// <summary>Runs <c>body(item, worker)</c> for each item, handing them out in order.</summary>
+    public void ForEach(int items, Action<int, int> body)
+    {
+        int next = -1;
+        void Work(int worker)
+        {
+            for (int item; (item = Interlocked.Increment(ref next)) < items;)
+            {
+                Cancellation.ThrowIfCancellationRequested();
+                body(item, worker);
+            }
+        }
+
+        if (Count == 1 || items <= 1)
+        {
+            Work(0);
+            return;
+        }
+
+        try
+        {
+            Parallel.For(0, Math.Min(Count, items), Work);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+    }
+
+    /// <summary>Runs <c>body(start, end, worker)</c> on one run of neighbouring rows per worker, since those share their input.</summary>
+    public void ForRows(int start, int end, long samplesPerRow, Action<int, int, int> body)
+    {
+        long rows = end - start;
+        int parts = (int)Math.Clamp(Math.Min(rows, rows * samplesPerRow / LeastSamplesToShare), 1, Count);
+        if (parts > 1)
+        {
+            ForParts(start, rows, parts, body);
+        }
+        else if (rows > 0)
+        {
+            body(start, end, 0);
+        }
+    }
+
+    private void ForParts(int start, long rows, int parts, Action<int, int, int> body) =>
+        ForEach(parts, (part, worker) => body(start + (int)(rows * part / parts), start + (int)(rows * (part + 1) / parts), worker));
+}
+
+/// <summary>One lazily made value per worker.</summary>
+internal sealed class PerWorker<T>(Workers workers, Func<T> create)
+    where T : class
+{
+    private readonly T?[] values = new T?[workers.Count];
+
+    public T this[int worker] => values[worker] ??= create();
+}

@@ -1,0 +1,102 @@
+namespace WaveletCodec.Transforms;
+
+/// <summary>Fills row <c>y</c> of the image into the first row of one plane per channel.</summary>
+internal delegate void RowLoader(int y, Plane[] channels);
+
+/// <summary>The forward wavelet transform: takes an image a few rows at a time, and makes each band's rows as soon as it can.</summary>
+internal sealed unsafe class Analyzer
+{
+    private readonly Coefficients output;
+    private readonly Decomposition shape;
+    private readonly Workers workers;
+    private readonly PerWorker<Scratch> scratch;
+
+    // The input of each level, already filtered along its rows.
+    private readonly (Plane Low, Plane High)[,] halves;
+
+    // How many lowpass rows each level has made; level 0 is the image.
+    private readonly int[] rowsMade;
+
+    public Analyzer(Arena arena, Coefficients output, Workers workers, int mostRowsAtOnce)
+    {
+        (this.output, shape, this.workers) = (output, output.Shape, workers);
+        scratch = new(workers, () => new Scratch(
+            new LineFilter(arena, shape.Filter, shape.Image.Width),
+            [.. Enumerable.Range(0, shape.Channels).Select(_ => new Plane(arena, shape.Image.Width, 1))]));
+        rowsMade = new int[shape.Levels + 1];
+        halves = new (Plane, Plane)[shape.Levels + 1, shape.Channels];
+        for (int level = 1; level <= shape.Levels; level++)
+        {
+            var (width, height) = shape.Size(level - 1);
+            long kept = shape.Filter.IsPeriodic ? height : (mostRowsAtOnce >> (level - 1)) + (6 * shape.Filter.Reach) + 6;
+            for (int channel = 0; channel < shape.Channels; channel++)
+            {
+                halves[level, channel] = (new(arena, new Region(0, 0, (width + 1) / 2, height), kept), new(arena, new Region(0, 0, width / 2, height), kept));
+            }
+        }
+    }
+
+    /// <summary>How many rows of the image have all their coefficients.</summary>
+    public int RowsReady => (int)Math.Min((long)rowsMade[^1] << shape.Levels, shape.Image.Height);
+
+    public int RowsTaken => rowsMade[0];
+
+    public void Push(int rowCount, RowLoader load)
+    {
+        workers.ForRows(rowsMade[0], rowsMade[0] + rowCount, (long)shape.Image.Width * shape.Channels, (start, end, worker) =>
+        {
+            var (filter, rows) = scratch[worker];
+            for (int y = start; y < end; y++)
+            {
+                load(y, rows);
+                for (int channel = 0; channel < shape.Channels; channel++)
+                {
+                    PassOn(filter, 0, channel, y, rows[channel].Row(0));
+                }
+            }
+        });
+        rowsMade[0] += rowCount;
+        for (int level = 1; level <= shape.Levels; level++)
+        {
+            Advance(level);
+        }
+    }
+
+    private void Advance(int level)
+    {
+        var (width, height) = shape.Size(level - 1);
+        int available = rowsMade[level - 1];
+        int pairs = available == height ? (height + 1) / 2 : shape.Filter.IsPeriodic ? 0 : Math.Max(0, ((available + 1) / 2) - shape.Filter.Reach);
+        workers.ForRows(rowsMade[level], pairs, 2L * width * shape.Channels, (start, end, worker) =>
+        {
+            var (filter, rows) = scratch[worker];
+            for (int channel = 0; channel < shape.Channels; channel++)
+            {
+                var (low, high) = halves[level, channel];
+                for (int pair = start; pair < end; pair++)
+                {
+                    filter.AnalyzeColumns(low, pair, rows[0].Row(0), output.Detail(level, channel, 1).Row(pair));
+                    filter.AnalyzeColumns(high, pair, output.Detail(level, channel, 0).Row(pair), output.Detail(level, channel, 2).Row(pair));
+                    PassOn(filter, level, channel, pair, rows[0].Row(0));
+                }
+            }
+        });
+        rowsMade[level] = pairs;
+    }
+
+    private void PassOn(LineFilter filter, int level, int channel, int y, float* lowpassRow)
+    {
+        int width = shape.Size(level).Width;
+        if (level == shape.Levels)
+        {
+            new Span<float>(lowpassRow, width).CopyTo(output.Lowpass(channel).Span(y));
+        }
+        else
+        {
+            var (low, high) = halves[level + 1, channel];
+            filter.AnalyzeRow(lowpassRow, width, low.Row(y), high.Row(y));
+        }
+    }
+
+    private sealed record Scratch(LineFilter Filter, Plane[] Rows);
+}

@@ -1,0 +1,47 @@
+namespace WaveletCodec.Transforms;
+
+/// <summary>The bands of all channels, between the transform and the tile coders. Only the latest rows are kept.</summary>
+internal sealed class Coefficients
+{
+    private readonly Plane[] lowpass;
+    private readonly Plane[,,] details;
+
+    /// <param name="arena">Where the planes live.</param>
+    /// <param name="shape">The bands.</param>
+    /// <param name="windows">The area to hold at each level, from <see cref="Decomposition.Windows"/>.</param>
+    /// <param name="reduce">How many of the finest levels to leave out.</param>
+    /// <param name="imageRows">How many rows of the image the coders fill or take at once.</param>
+    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows)
+    {
+        (Shape, Windows) = (shape, windows);
+        lowpass = new Plane[shape.Channels];
+        details = new Plane[shape.Levels + 1, shape.Channels, shape.Bands];
+        for (int channel = 0; channel < shape.Channels; channel++)
+        {
+            lowpass[channel] = Create(shape.Levels);
+            for (int level = reduce + 1; level <= shape.Levels; level++)
+            {
+                for (int band = 0; band < shape.Bands; band++)
+                {
+                    details[level, channel, band] = Create(shape.IsPyramid ? level - 1 : level);
+                }
+            }
+        }
+
+        Plane Create(int level) => new(arena, windows[level], ((imageRows + shape.Lag) >> level) + (2 * shape.Filter.Reach) + 4);
+    }
+
+    /// <summary>Holds every band whole.</summary>
+    public Coefficients(Arena arena, Decomposition shape)
+        : this(arena, shape, shape.Windows(shape.Image, 0), 0, shape.Image.Height)
+    {
+    }
+
+    public Decomposition Shape { get; }
+
+    public Region[] Windows { get; }
+
+    public Plane Lowpass(int channel) => lowpass[channel];
+
+    public Plane Detail(int level, int channel, int band) => details[level, channel, band];
+}

@@ -1,0 +1,94 @@
+namespace WaveletCodec.Transforms;
+
+/// <summary>Two weighted sums of the same lines, each added up from its first tap to its last.</summary>
+internal readonly unsafe struct Convolution(float** lines, float* evenTaps, float* oddTaps, int taps, float* even, float* odd, int count) : IKernel
+{
+    [MethodImpl(Kernel.Hot)]
+    public void Run<T>()
+        where T : struct, IFloats<T>
+    {
+        nint x = 0;
+
+        // Four vectors at a time share the loads of the taps and hide the latency of the additions.
+        for (; x + (3 * T.Count) < count; x += 4 * T.Count)
+        {
+            T even0 = default, even1 = default, even2 = default, even3 = default, odd0 = default, odd1 = default, odd2 = default, odd3 = default;
+            for (nint tap = 0; tap < taps; tap++)
+            {
+                float* line = lines[tap] + x;
+                T evenTap = evenTaps[tap], oddTap = oddTaps[tap];
+                Add(T.Load(line), evenTap, oddTap, ref even0, ref odd0);
+                Add(T.Load(line + T.Count), evenTap, oddTap, ref even1, ref odd1);
+                Add(T.Load(line + (2 * T.Count)), evenTap, oddTap, ref even2, ref odd2);
+                Add(T.Load(line + (3 * T.Count)), evenTap, oddTap, ref even3, ref odd3);
+            }
+
+            Store(x, even0, odd0);
+            Store(x + T.Count, even1, odd1);
+            Store(x + (2 * T.Count), even2, odd2);
+            Store(x + (3 * T.Count), even3, odd3);
+        }
+
+        for (; x < count; x += T.Count)
+        {
+            T evenSum = default, oddSum = default;
+            for (nint tap = 0; tap < taps; tap++)
+            {
+                Add(T.Load(lines[tap] + x), evenTaps[tap], oddTaps[tap], ref evenSum, ref oddSum);
+            }
+
+            Store(x, evenSum, oddSum);
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static void Add<T>(T value, T evenTap, T oddTap, ref T evenSum, ref T oddSum)
+        where T : struct, IFloats<T>
+    {
+        evenSum += value * evenTap;
+        oddSum += value * oddTap;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void Store<T>(nint x, T evenSum, T oddSum)
+        where T : struct, IFloats<T>
+    {
+        evenSum.Store(even + x);
+        oddSum.Store(odd + x);
+    }
+}
+
+/// <summary>The 5/3 bank as integer lifting on five lines. Floats hold these integers exactly.</summary>
+internal readonly unsafe struct Lifting(float** lines, bool isForward, float* even, float* odd, int count) : IKernel
+{
+    [MethodImpl(Kernel.Hot)]
+    public void Run<T>()
+        where T : struct, IFloats<T>
+    {
+        for (nint x = 0; x < count; x += T.Count)
+        {
+            T first = T.Load(lines[0] + x), second = T.Load(lines[1] + x), middle = T.Load(lines[2] + x);
+            T fourth = T.Load(lines[3] + x), fifth = T.Load(lines[4] + x);
+            if (isForward)
+            {
+                T before = second - Predict(first, middle), after = fourth - Predict(middle, fifth);
+                (middle + Update(before, after)).Store(even + x);
+                after.Store(odd + x);
+            }
+            else
+            {
+                T before = second - Update(first, middle), after = fourth - Update(middle, fifth);
+                before.Store(even + x);
+                (middle + Predict(before, after)).Store(odd + x);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static T Predict<T>(T left, T right)
+        where T : struct, IFloats<T> => T.Floor((left + right) * 0.5f);
+
+    [MethodImpl(Kernel.Inline)]
+    private static T Update<T>(T left, T right)
+        where T : struct, IFloats<T> => T.Floor((left + right + 2f) * 0.25f);
+}

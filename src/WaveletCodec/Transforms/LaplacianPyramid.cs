@@ -1,0 +1,91 @@
+namespace WaveletCodec.Transforms;
+
+/// <summary>
+/// The forward side of Burt and Adelson's pyramid, whole in memory. The loop is closed: each level is the difference to the
+/// expanded <em>decoded</em> level below it, so that quantization errors do not add up.
+/// </summary>
+internal sealed unsafe class LaplacianPyramid
+{
+    private readonly Decomposition shape;
+    private readonly LineFilter filter;
+    private readonly Plane[][] gaussian, rebuilt;
+    private readonly Plane halved, discarded;
+
+    public LaplacianPyramid(Arena arena, Decomposition shape)
+    {
+        this.shape = shape;
+        filter = new LineFilter(arena, shape.Filter, shape.Image.Width);
+        (Differences, Decoded) = (new Coefficients(arena, shape), new Coefficients(arena, shape));
+        (gaussian, rebuilt) = (Images(Differences), Images(Decoded));
+        (halved, discarded) = (new Plane(arena, shape.Size(1).Width, shape.Image.Height), new Plane(arena, shape.Image.Width, 1));
+
+        Plane[][] Images(Coefficients top) =>
+        [
+            .. Enumerable.Range(0, shape.Levels + 1).Select(level => Enumerable.Range(0, shape.Channels)
+                .Select(channel => level == shape.Levels ? top.Lowpass(channel) : new Plane(arena, shape.Image.Shrink(level))).ToArray()),
+        ];
+    }
+
+    /// <summary>The image, to be filled before <see cref="Reduce"/>.</summary>
+    public Plane[] Image => gaussian[0];
+
+    /// <summary>What the coder takes.</summary>
+    public Coefficients Differences { get; }
+
+    /// <summary>Where the coder puts what a decoder will see.</summary>
+    public Coefficients Decoded { get; }
+
+    /// <summary>The five-tap kernel with centre weight <paramref name="centre"/>, as both lowpass filters of a bank.</summary>
+    public static WaveletFilter CreateFilter(double centre = 0.6)
+    {
+        double root = Math.Sqrt(2), outer = (0.25 - (centre / 2)) * root;
+        double[] taps = [outer, 0.25 * root, centre * root, 0.25 * root, outer];
+        return new WaveletFilter(FilterBank.FromStored(FilterBankKind.OddLength, taps, taps));
+    }
+
+    public void Reduce()
+    {
+        for (int level = 1; level <= shape.Levels; level++)
+        {
+            for (int channel = 0; channel < shape.Channels; channel++)
+            {
+                Plane finer = gaussian[level - 1][channel], coarse = gaussian[level][channel];
+                Plane rows = halved.Resized(coarse.Area.Width, finer.Area.Height);
+                for (int y = 0; y < finer.Area.Height; y++)
+                {
+                    filter.AnalyzeRow(finer.Row(y), finer.Area.Width, rows.Row(y), discarded.Row(0));
+                }
+
+                for (int y = 0; y < coarse.Area.Height; y++)
+                {
+                    filter.AnalyzeColumns(rows, y, coarse.Row(y), discarded.Row(0));
+                }
+            }
+        }
+    }
+
+    /// <summary>Makes a level's difference, once the coarser levels are in <see cref="Decoded"/>.</summary>
+    public void Subtract(int level, int channel)
+    {
+        Plane coarse = rebuilt[level][channel], expanded = rebuilt[level - 1][channel];
+        if (level < shape.Levels)
+        {
+            Add(coarse, 1, Decoded.Detail(level + 1, channel, 0), coarse);
+        }
+
+        for (int pair = 0; pair < coarse.Area.Height; pair++)
+        {
+            filter.SynthesizePair(new(coarse), shape.Size(level - 1), pair, expanded);
+        }
+
+        Add(gaussian[level - 1][channel], -1, expanded, Differences.Detail(level, channel, 0));
+    }
+
+    private static void Add(Plane left, float weight, Plane right, Plane result)
+    {
+        for (int y = 0; y < result.Area.Height; y++)
+        {
+            Kernel.Run(new BlendRows(left.Row(y), 1, right.Row(y), weight, result.Row(y), result.Area.Width));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace WaveletCodec.Transforms;
+
+/// <summary>The inverse transform: makes the rows of an area from top to bottom, and at each level only what those need.</summary>
+internal sealed unsafe class Synthesizer
+{
+    private readonly Coefficients input;
+    private readonly Decomposition shape;
+    private readonly int reduce;
+    private readonly Workers workers;
+    private readonly PerWorker<LineFilter> filters;
+    private readonly Plane[][] lowpass;
+    private readonly int[] rowsMade;
+
+    public Synthesizer(Arena arena, Coefficients input, int reduce, Workers workers, int rowsKept)
+    {
+        (this.input, shape, this.reduce, this.workers) = (input, input.Shape, reduce, workers);
+        filters = new(workers, () => new LineFilter(arena, shape.Filter, input.Windows[reduce].Width));
+        rowsMade = [.. input.Windows.Select(window => window.Y)];
+        lowpass = new Plane[shape.Levels + 1][];
+        for (int level = reduce; level <= shape.Levels; level++)
+        {
+            long kept = shape.Filter.IsPeriodic ? int.MaxValue : (rowsKept >> (level - reduce)) + (level > reduce ? 6 * shape.Filter.Reach : 0) + 8;
+            lowpass[level] = new Plane[shape.Channels];
+            for (int channel = 0; channel < shape.Channels; channel++)
+            {
+                lowpass[level][channel] = level == shape.Levels ? input.Lowpass(channel) : new Plane(arena, input.Windows[level], kept);
+            }
+        }
+    }
+
+    /// <summary>The latest rows, one plane per channel.</summary>
+    public Plane[] Output => lowpass[reduce];
+
+    /// <summary>The row of the full-size image above which coefficients must be in place to make the output above <paramref name="end"/>.</summary>
+    public int ImageRowsNeeded(int end)
+    {
+        for (int level = reduce + 1; level <= shape.Levels; level++)
+        {
+            end = RowsNeeded(level, end);
+        }
+
+        return (int)Math.Min((long)end << shape.Levels, shape.Image.Height);
+    }
+
+    public void MakeRows(int end) => MakeRows(reduce, end);
+
+    private int RowsNeeded(int level, int finerEnd) =>
+        Math.Min(input.Windows[level].Bottom, shape.Filter.IsPeriodic ? int.MaxValue : ((finerEnd + 1) / 2) + shape.Filter.Reach);
+
+    private void MakeRows(int level, int end)
+    {
+        if (level == shape.Levels || end <= rowsMade[level])
+        {
+            return;
+        }
+
+        MakeRows(level + 1, RowsNeeded(level + 1, end));
+        workers.ForRows(rowsMade[level] / 2, (end + 1) / 2, 2L * input.Windows[level].Width * shape.Channels, (start, stop, worker) =>
+        {
+            for (int channel = 0; channel < shape.Channels; channel++)
+            {
+                for (int pair = start; pair < stop; pair++)
+                {
+                    MakePair(filters[worker], level + 1, channel, pair);
+                }
+            }
+        });
+        rowsMade[level] = (end + 1) & ~1;
+    }
+
+    private void MakePair(LineFilter filter, int level, int channel, int pair)
+    {
+        Plane coarse = lowpass[level][channel], finer = lowpass[level - 1][channel], first = input.Detail(level, channel, 0);
+        if (!shape.IsPyramid)
+        {
+            filter.SynthesizePair(new(coarse, first, input.Detail(level, channel, 1), input.Detail(level, channel, 2)), shape.Size(level - 1), pair, finer);
+            return;
+        }
+
+        filter.SynthesizePair(new(coarse), shape.Size(level - 1), pair, finer);
+        for (int y = 2 * pair; y < Math.Min((2 * pair) + 2, finer.Area.Bottom); y++)
+        {
+            Kernel.Run(new BlendRows(finer.Row(y), 1, first.Row(y), 1, finer.Row(y), finer.Area.Width));
+        }
+    }
+}
