@@ -5,15 +5,17 @@ using WaveletCodec.Signals;
 
 namespace WaveletCodec.Benchmarks.Signals;
 
-/// <summary>The 1-D transform's times beside the multiplication counts of Vetterli and Herley's section 4.</summary>
+/// <summary>
+/// The 1-D transform's times beside the multiplication counts of Vetterli and Herley's section 4. Bands are allocated
+/// beforehand, since the page faults of fresh memory would hide the arithmetic.
+/// </summary>
 [Config(typeof(Columns))]
 public abstract class DwtBenchmarks
 {
-    // Small enough that the bands stay off the heap for large objects, whose page faults would hide the arithmetic.
-    private const int Samples = 1 << 14;
+    private const int Samples = 1 << 16;
 
-    private double[] signal = [];
-    private FilterBank? bank;
+    private readonly List<(double[] Input, double[][] Bands)> runs = [];
+    private IDwtForm? form;
 
     public abstract int Taps { get; set; }
 
@@ -26,14 +28,28 @@ public abstract class DwtBenchmarks
     public void Setup()
     {
         var random = new Random(1);
-        signal = Noise(Samples);
-        bank = FilterBank.FromStored(FilterBankKind.Orthonormal, Noise(Taps), Noise(Taps));
+        var bank = new PaddedBank(Noise(Taps), Noise(Taps));
+        form = IDwtForm.Create(Form, bank);
+        double[] lowpass = Noise(Samples);
+        foreach (int[] stages in Enumerable.Range(1, Levels).Chunk(form.MaxStages))
+        {
+            double[] input = lowpass;
+            double[][] details = Array.ConvertAll(stages, _ => lowpass = new double[bank.BandLength(lowpass.Length)]);
+            lowpass = new double[lowpass.Length];
+            runs.Add((input, [.. details, lowpass]));
+        }
 
         double[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => random.NextDouble() - 0.5)];
     }
 
     [Benchmark]
-    public Dwt Analyze() => Dwt.Analyze(signal, bank!, Levels, SignalExtension.Zero, Form);
+    public void Analyze()
+    {
+        foreach (var (input, bands) in runs)
+        {
+            form!.Analyze(new(input, SignalExtension.Zero), bands);
+        }
+    }
 
     private sealed class Columns : ManualConfig
     {

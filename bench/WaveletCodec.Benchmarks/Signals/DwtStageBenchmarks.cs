@@ -6,7 +6,7 @@ namespace WaveletCodec.Benchmarks.Signals;
 /// <summary>One stage at each filter length, to find where the FFT wins.</summary>
 public class DwtStageBenchmarks : DwtBenchmarks
 {
-    [Params(4, 8, 16, 32, 64, 96, 128, 192, 256)]
+    [Params(8, 16, 32, 64, 96, 128, 160, 192, 256)]
     public override int Taps { get; set; }
 
     [Params(1)]

@@ -13,9 +13,8 @@ public sealed class Dwt
     private const int MaxLength = 1 << 30;
     private const int MaxLevels = 30;
 
-    // From the benchmarks of the docs' page on filter banks.
+    // Where DwtStageBenchmarks finds the FFT ahead of vector instructions.
     private const int FftFromTaps = 128;
-    private const int FftFromSamplesPerTap = 64;
 
     private readonly PaddedBank filters;
     private readonly double[][] details;
@@ -102,20 +101,17 @@ public sealed class Dwt
         for (int first = 0, last; first < Levels; first = last)
         {
             DwtMethod chosen = Argument.Defined(method) == DwtMethod.Automatic ? FastestFor(LengthAt(first)) : method;
-            IDwtForm form = forms.GetValueOrDefault(chosen) ?? (forms[chosen] = CreateForm(chosen));
+            IDwtForm form = forms.GetValueOrDefault(chosen) ?? (forms[chosen] = IDwtForm.Create(chosen, filters));
             last = Math.Min(Levels, first + form.MaxStages);
             yield return (form, first, last);
         }
     }
 
-    private DwtMethod FastestFor(int samples) =>
-        filters.Length >= FftFromTaps && samples >= FftFromSamplesPerTap * filters.Length ? DwtMethod.Fft : DwtMethod.Polyphase;
-
-    private IDwtForm CreateForm(DwtMethod method) => method switch
+    /// <summary>A Fourier form must have enough blocks to repay its planning, and blocks grow with the filter and the stages.</summary>
+    private DwtMethod FastestFor(int samples) => filters.Length < FftFromTaps ? DwtMethod.Polyphase : (samples / filters.Length) switch
     {
-        DwtMethod.Direct => new DirectForm(filters),
-        DwtMethod.Polyphase => new PolyphaseForm(filters),
-        DwtMethod.Fft => new FourierForm(filters, maxStages: 1),
-        _ => new FourierForm(filters, maxStages: 3),
+        >= 1024 => DwtMethod.FourierStages,
+        >= 128 => DwtMethod.Fft,
+        _ => DwtMethod.Polyphase,
     };
 }

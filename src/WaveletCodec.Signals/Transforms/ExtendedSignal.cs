@@ -10,33 +10,34 @@ internal readonly ref struct ExtendedSignal(ReadOnlySpan<double> samples, Signal
     /// <summary>As many samples as <paramref name="scratch"/> holds, copied there only if some lie outside the signal.</summary>
     public ReadOnlySpan<double> Read(int start, Span<double> scratch)
     {
-        if (start >= 0 && start <= Samples.Length - scratch.Length)
+        int first = Math.Clamp(-start, 0, scratch.Length);
+        int end = (int)Math.Clamp((long)Samples.Length - start, first, scratch.Length);
+        var inside = first < end ? Samples[(start + first)..(start + end)] : [];
+        if (inside.Length == scratch.Length)
         {
-            return Samples.Slice(start, scratch.Length);
+            return inside;
         }
 
-        CopyTo(start, scratch);
+        Extend(start, scratch[..first]);
+        inside.CopyTo(scratch[first..]);
+        Extend(start + end, scratch[end..]);
         return scratch;
     }
 
-    public void CopyTo(int start, Span<double> destination)
-    {
-        for (int index = 0; index < destination.Length; index++)
-        {
-            long position = (long)start + index;
-            destination[index] = position >= 0 && position < Samples.Length ? Samples[(int)position] : Outside(position);
-        }
-    }
-
-    private double Outside(long position)
+    private void Extend(int start, Span<double> outside)
     {
         if (extension == SignalExtension.Zero)
         {
-            return 0;
+            outside.Clear();
+            return;
         }
 
         long period = extension == SignalExtension.Periodic ? Samples.Length : 2L * Samples.Length;
-        long phase = ((position % period) + period) % period;
-        return Samples[(int)(phase < Samples.Length ? phase : period - 1 - phase)];
+        long phase = ((start % period) + period) % period;
+        foreach (ref double sample in outside)
+        {
+            sample = Samples[(int)(phase < Samples.Length ? phase : period - 1 - phase)];
+            phase = phase + 1 < period ? phase + 1 : 0;
+        }
     }
 }

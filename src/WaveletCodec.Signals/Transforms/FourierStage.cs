@@ -12,7 +12,6 @@ internal sealed class FourierStage
 {
     private readonly RealFourierTransform fft;
     private readonly Complex[][] responses;
-    private readonly Complex[] twiddles;
 
     public FourierStage(PolyphaseMatrix matrix, int size)
     {
@@ -20,12 +19,6 @@ internal sealed class FourierStage
         First = new(fft);
         Second = new(fft);
         responses = [Response(matrix[0, 0]), Response(matrix[0, 1]), Response(matrix[1, 0]), Response(matrix[1, 1])];
-        twiddles = new Complex[(size / 2) + 1];
-        for (int bin = 0; bin < twiddles.Length; bin++)
-        {
-            var (sine, cosine) = double.SinCosPi((double)bin / size);
-            twiddles[bin] = new(cosine, sine);
-        }
     }
 
     public int Size => fft.Length;
@@ -35,6 +28,9 @@ internal sealed class FourierStage
 
     /// <summary>The odd samples, or the highpass band.</summary>
     public Sequence Second { get; }
+
+    /// <summary>An advance by one sample at twice this stage's rate. The first stage of a chain has no use for it.</summary>
+    private Complex[] Twiddles => field ??= [.. Enumerable.Range(0, (Size / 2) + 1).Select(bin => Complex.FromPolarCoordinates(1, Math.PI * bin / Size))];
 
     /// <summary>Stages that halve in size, the first for a block of <paramref name="blockLength"/> samples.</summary>
     public static FourierStage[] Chain(PolyphaseMatrix matrix, int blockLength, int stages) =>
@@ -82,10 +78,10 @@ internal sealed class FourierStage
     /// <summary>The spectra of x(2n) and x(2n + 1) from that of x, as in section 4. For real samples X(k + N/2) is X(N/2 - k) conjugated.</summary>
     private void Subsample(ReadOnlySpan<Complex> whole)
     {
-        Span<Complex> even = First.Spectrum, odd = Second.Spectrum;
+        Span<Complex> even = First.Spectrum, odd = Second.Spectrum, twiddles = Twiddles;
         for (int bin = 0; bin < even.Length; bin++)
         {
-            Complex alias = Complex.Conjugate(whole[Size - bin]);
+            Complex alias = Complex.Conjugate(whole[^(bin + 1)]);
             even[bin] = (whole[bin] + alias) * 0.5;
             odd[bin] = (whole[bin] - alias) * 0.5 * twiddles[bin];
         }
@@ -94,12 +90,12 @@ internal sealed class FourierStage
     /// <summary>The inverse of <see cref="Subsample"/>.</summary>
     private void Merge(Span<Complex> whole)
     {
-        Span<Complex> even = First.Spectrum, odd = Second.Spectrum;
+        Span<Complex> even = First.Spectrum, odd = Second.Spectrum, twiddles = Twiddles;
         for (int bin = 0; bin < even.Length; bin++)
         {
             Complex delayed = odd[bin] * Complex.Conjugate(twiddles[bin]);
             whole[bin] = even[bin] + delayed;
-            whole[Size - bin] = Complex.Conjugate(even[bin] - delayed);
+            whole[^(bin + 1)] = Complex.Conjugate(even[bin] - delayed);
         }
     }
 

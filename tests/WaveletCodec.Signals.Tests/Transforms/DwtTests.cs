@@ -51,7 +51,9 @@ public sealed class DwtTests
             taps = [.. delayed.Select((tap, index) => (cosine * taps.ElementAtOrDefault(index)) + (sine * tap))];
         }
 
-        AgreesAndReconstructs(40_001, FilterBank.FromStored(FilterBankKind.Orthonormal, Taps.Reverse(taps), taps), 4, SignalExtension.Symmetric, method);
+        // The automatic choice passes through three forms as the longer signal shrinks.
+        int length = method == DwtMethod.Automatic ? 270_001 : 20_001;
+        AgreesAndReconstructs(length, FilterBank.FromStored(FilterBankKind.Orthonormal, Taps.Reverse(taps), taps), 5, SignalExtension.Symmetric, method);
     }
 
     [Fact]
