@@ -65,7 +65,7 @@ internal sealed class EncodeCommand : ToolCommand
         var source = ImageFile.Open(input, options.Limits, warning => invocation.Warn(job.InputName, warning), invocation.Cancellation);
         if (strips && Exif.Orientation(source.Image.Metadata) != Exif.Upright)
         {
-            source = new WholeImageSource(CommonFormats.TurnUpright(source.ReadAll()), source.FileLength);
+            source = new WholeImageSource(Exif.TurnUpright(source.ReadAll()), source.FileLength);
         }
 
         var image = strips ? source.Image with { Metadata = ImageMetadata.None } : source.Image;

@@ -47,7 +47,7 @@ internal sealed class Fit
     {
         var layout = image.Layout;
         string? advice =
-            layout.ColorCount is not (1 or 3) && format != OutputFormat.Pam && format != OutputFormat.Pnm ? ".pam"
+            layout.ColorCount is not (1 or 3) && !format.HoldsAnyChannels ? ".pam"
             : format == OutputFormat.Pgm && layout.ColorCount == 3 ? ".ppm"
             : format == OutputFormat.Pbm && (layout.ColorCount == 3 || layout.MaxValue != 1 || layout.MinValue != 0) ? ".pnm"
             : null;
@@ -64,6 +64,11 @@ internal sealed class Fit
 
     private PixelLayout FitLayout(PixelLayout layout)
     {
+        if (layout.MinValue < 0 && format == OutputFormat.Tiff)
+        {
+            return layout;
+        }
+
         int range = layout.MaxValue - layout.MinValue;
         int most = format.IsNetpbm ? range : range > byte.MaxValue && format.MostBits == 16 ? ushort.MaxValue : byte.MaxValue;
         Packs = format == OutputFormat.Png && layout is { Channels: 1, MinValue: 0, MaxValue: 1 or 3 or 15 };

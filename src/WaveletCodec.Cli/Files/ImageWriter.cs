@@ -35,7 +35,7 @@ internal sealed class ImageWriter
         var metadata = fit.Metadata;
         if (fit.Turns)
         {
-            source = new WholeImageSource(CommonFormats.TurnUpright(source.ReadAll()));
+            source = new WholeImageSource(Exif.TurnUpright(source.ReadAll()));
             metadata = metadata with { Resolution = metadata.Resolution is null ? null : source.Image.Metadata.Resolution };
         }
 

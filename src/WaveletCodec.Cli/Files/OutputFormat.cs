@@ -7,7 +7,7 @@ internal sealed class OutputFormat(string name, params string[] extensions)
 {
     public static OutputFormat Png { get; } = new("PNG", ".png") { MostBits = 16, HoldsGamma = true, ExtrasPrefix = "png:" };
 
-    public static OutputFormat Tiff { get; } = new("TIFF", ".tif", ".tiff") { MostBits = 16 };
+    public static OutputFormat Tiff { get; } = new("TIFF", ".tif", ".tiff") { MostBits = 16, HoldsAnyChannels = true };
 
     public static OutputFormat Jpeg { get; } = new("JPEG", ".jpg", ".jpeg")
     {
@@ -48,6 +48,9 @@ internal sealed class OutputFormat(string name, params string[] extensions)
 
     public bool HoldsAlpha { get; private init; } = true;
 
+    /// <summary>Whether there may be channels that are not grey, RGB or alpha.</summary>
+    public bool HoldsAnyChannels { get; private init; }
+
     public bool HoldsResolution { get; private init; } = true;
 
     public bool HoldsGamma { get; private init; }
@@ -69,6 +72,7 @@ internal sealed class OutputFormat(string name, params string[] extensions)
     {
         IsNetpbm = true,
         HoldsAlpha = holdsAlpha,
+        HoldsAnyChannels = holdsAlpha,
         HoldsResolution = false,
         MostProfileBytes = 0,
         MostBlockBytes = 0,

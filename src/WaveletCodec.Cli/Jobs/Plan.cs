@@ -40,7 +40,7 @@ internal sealed class Plan
             default:
                 var plan = new Plan { IsBatch = true };
                 plan.AddAll(paths is [_] ? paths : paths[..^1], paths[^1], extension, isWanted, mayReplace: paths.Length > 1);
-                return plan;
+                return plan.jobs.Count + plan.unreadable.Count > 0 ? plan : throw new Failure(paths[0], "It holds no files that this command reads.");
         }
     }
 

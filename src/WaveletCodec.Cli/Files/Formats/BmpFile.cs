@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using Sdcb.SimdCodecs.Bmp;
 using Codecs = Sdcb.SimdCodecs.Abstractions;
 
@@ -5,6 +6,14 @@ namespace WaveletCodec.Cli.Files.Formats;
 
 internal static class BmpFile
 {
+    /// <summary>Whether run-length coded pixels end past the file's end. The library checks the other kinds itself.</summary>
+    public static bool IsCut(ReadOnlySpan<byte> file)
+    {
+        const int PixelsAt = 10, HeaderBytes = 14, Compression = 30, PixelBytes = 34;
+        static long Field(ReadOnlySpan<byte> file, int offset) => BinaryPrimitives.ReadUInt32LittleEndian(file[offset..]);
+        return Field(file, HeaderBytes) >= 40 && Field(file, Compression) is 1 or 2 && Field(file, PixelsAt) + Field(file, PixelBytes) > file.Length;
+    }
+
     public static void Write(PixelView image, Stream output, CancellationToken cancellation)
     {
         var (across, down, _) = image.Metadata.Resolution?.In(ResolutionUnit.Meter) ?? default;

@@ -24,11 +24,40 @@ internal static class CommonFormats
 
     public static PixelView Decode(ReadOnlySpan<byte> file, Limits limits, Action<string> warn, CancellationToken cancellation)
     {
+        var format = ImageCodecs.DetectFormat(file);
+        try
+        {
+            if (format != Codecs.ImageFormat.Tiff || !TiffFile.HoldsData(file, out var page))
+            {
+                return DecodePicture(file, limits, warn, cancellation).ToView();
+            }
+
+            CheckSize(page.Width, page.Height, page.SamplesPerPixel, page.BytesPerPixel, limits);
+            var image = TiffFile.ReadData(file, page, warn);
+            TiffFile.Amend(image, file, warn);
+            return image.ToView();
+        }
+        catch (InvalidDataException flaw)
+        {
+            throw Reword(flaw, format);
+        }
+    }
+
+    /// <summary>Encodes with the profile, EXIF and XMP, as far as the library passes them on.</summary>
+    public static byte[] Encode(PixelView image, Codecs.ImageFormat format, Codecs.EncodeOptions options, CancellationToken cancellation)
+    {
+        var metadata = new Codecs.ImageMetadata { Icc = image.Metadata.IccProfile, Exif = image.Metadata.Exif, Xmp = image.Metadata.Xmp };
+        var pixels = Codecs.PixelFormat.ForChannels(image.Layout.Channels, image.Layout.BytesPerSample == 1 ? Codecs.SampleFormat.UInt8 : Codecs.SampleFormat.UInt16);
+        return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, pixels, format, image.Stride, options, metadata, cancellation);
+    }
+
+    private static LoadedImage DecodePicture(ReadOnlySpan<byte> file, Limits limits, Action<string> warn, CancellationToken cancellation)
+    {
         var info = ReadInfo(file, limits, cancellation);
         using var decoded = info.Format == Codecs.ImageFormat.Jpeg
             ? JpegImageDecoder.Decode(file, null, cancellation)
             : ImageCodecs.Decode(file, options: null, cancellation);
-        var image = new LoadedImage(decoded, info.Resolution);
+        var image = LoadedImage.From(decoded, info.Resolution);
         if (info.FrameCount > 1)
         {
             warn($"It has {info.FrameCount} {(info.Format == Codecs.ImageFormat.Tiff ? "pages" : "frames")}; only the first is read.");
@@ -54,30 +83,7 @@ internal static class CommonFormats
         }
 
         image.RestoreDepth(decoded.BitDepth);
-        return image.ToView();
-    }
-
-    /// <summary>The library's name for a layout of grey or RGB, with or without alpha.</summary>
-    public static Codecs.PixelFormat FormatOf(PixelLayout layout) =>
-        Codecs.PixelFormat.ForChannels(layout.Channels, layout.BytesPerSample == 1 ? Codecs.SampleFormat.UInt8 : Codecs.SampleFormat.UInt16);
-
-    /// <summary>Encodes with the profile, EXIF and XMP, as far as the library passes them on.</summary>
-    public static byte[] Encode(PixelView image, Codecs.ImageFormat format, Codecs.EncodeOptions options, CancellationToken cancellation)
-    {
-        var metadata = new Codecs.ImageMetadata { Icc = image.Metadata.IccProfile, Exif = image.Metadata.Exif, Xmp = image.Metadata.Xmp };
-        return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, FormatOf(image.Layout), format, image.Stride, options, metadata, cancellation);
-    }
-
-    /// <summary>Mirrors and turns the pixels as their EXIF orientation says, for an image that is to lose its EXIF.</summary>
-    public static PixelView TurnUpright(PixelView image)
-    {
-        int orientation = Exif.Orientation(image.Metadata);
-        bool isQuarterTurn = orientation >= 5;
-        var (width, height) = isQuarterTurn ? (image.Height, image.Width) : (image.Width, image.Height);
-        byte[] pixels = Bands.AllocateWhole(new(width, height, image.Layout));
-        Codecs.PixelTransform.Orient(image.Pixels.Span, image.Width, image.Height, image.Stride, FormatOf(image.Layout), (Codecs.ImageOrientation)orientation, pixels, 0);
-        var resolution = isQuarterTurn && image.Metadata.Resolution is var (across, down, unit) ? new(down, across, unit) : image.Metadata.Resolution;
-        return new(pixels, width, height, image.Layout) { Metadata = image.Metadata with { Exif = default, Resolution = resolution } };
+        return image;
     }
 
     private static Codecs.ImageInfo ReadInfo(ReadOnlySpan<byte> file, Limits limits, CancellationToken cancellation)
@@ -87,16 +93,39 @@ internal static class CommonFormats
         {
             // Only a decode says why. It stops at the same header, before it allocates.
             ImageCodecs.Decode(file, options: null, cancellation).Dispose();
-            throw new InvalidDataException("The file's header is damaged.");
+            throw new InvalidDataException("Its header makes no sense.");
         }
 
-        limits.Check(info.Width, info.Height, info.Channels);
         if (info.SampleFormat == Codecs.SampleFormat.Float32)
         {
             throw new NotSupportedException("It has floating-point samples, and .wvl holds whole numbers of up to 16 bits. Convert it to 16 bits first.");
         }
 
-        Bands.CheckFitsWhole(info.Width, info.Height, info.Channels * Codecs.RasterImage.BytesPerSample(info.SampleFormat));
-        return info;
+        CheckSize(info.Width, info.Height, info.Channels, info.Channels * Codecs.RasterImage.BytesPerSample(info.SampleFormat), limits);
+
+        // As browsers do, the library makes up the missing part of these.
+        bool isCut = info.Format switch
+        {
+            Codecs.ImageFormat.Jpeg => JpegFile.IsCut(file, (long)info.Width * info.Height),
+            Codecs.ImageFormat.Gif => GifFile.IsCut(file),
+            Codecs.ImageFormat.Bmp => BmpFile.IsCut(file),
+            _ => false,
+        };
+        return isCut ? throw new InvalidDataException($"It ends before its {info.Width}x{info.Height} pixels do.") : info;
+    }
+
+    private static void CheckSize(int width, int height, int channels, int bytesPerPixel, Limits limits)
+    {
+        limits.Check(width, height, channels);
+        Bands.CheckFitsWhole(width, height, bytesPerPixel);
+    }
+
+    // The library has one exception for damage and for features that it lacks, and its messages go on to advise programmers.
+    private static InvalidDataException Reword(InvalidDataException flaw, Codecs.ImageFormat format)
+    {
+        string reason = flaw.Message.Split(" cannot be decoded: ", 2)[^1].Split([" (it decodes", "; Jpeg2000Decoder"], StringSplitOptions.None)[0].TrimEnd('.');
+        bool isRare = reason.Contains("support", StringComparison.Ordinal) || reason.Contains("present", StringComparison.Ordinal);
+        string name = format switch { Codecs.ImageFormat.Jpeg2000 => "JPEG 2000", Codecs.ImageFormat.Webp => "WebP", _ => format.ToString().ToUpperInvariant() };
+        return new($"The {name} file {(isRare ? "is of a kind that cannot be read" : "is cut or damaged")}: {reason}.", flaw);
     }
 }

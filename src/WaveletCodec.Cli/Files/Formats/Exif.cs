@@ -13,6 +13,28 @@ internal static class Exif
     /// <summary>How the stored pixels must be mirrored and turned for display, 1 to 8.</summary>
     public static int Orientation(ImageMetadata metadata) => Orientation(new TiffDirectory(metadata.Exif.Span));
 
+    /// <summary>Mirrors and turns the pixels as their orientation says, for an image that is to lose its EXIF.</summary>
+    public static PixelView TurnUpright(PixelView image)
+    {
+        int orientation = Orientation(image.Metadata), size = image.Layout.BytesPerPixel;
+        var (swapsAxes, mirrorsColumns, mirrorsRows) = (orientation >= 5, orientation is 2 or 3 or 7 or 8, orientation is 3 or 4 or 6 or 7);
+        var (width, height) = swapsAxes ? (image.Height, image.Width) : (image.Width, image.Height);
+        byte[] pixels = Bands.AllocateWhole(new(width, height, image.Layout));
+        var stored = image.Pixels.Span;
+        for (int y = 0, at = 0; y < height; y++)
+        {
+            for (int x = 0; x < width; x++, at += size)
+            {
+                var (column, row) = swapsAxes ? (y, x) : (x, y);
+                (column, row) = (mirrorsColumns ? image.Width - 1 - column : column, mirrorsRows ? image.Height - 1 - row : row);
+                stored.Slice((row * image.Stride) + (column * size), size).CopyTo(pixels.AsSpan(at));
+            }
+        }
+
+        var resolution = swapsAxes && image.Metadata.Resolution is var (across, down, unit) ? new(down, across, unit) : image.Metadata.Resolution;
+        return new(pixels, width, height, image.Layout) { Metadata = image.Metadata with { Exif = default, Resolution = resolution } };
+    }
+
     /// <summary>An EXIF block with a TIFF page's descriptive tags, or nothing if it has none.</summary>
     public static byte[] FromTags(TiffDirectory page)
     {

@@ -14,8 +14,20 @@ internal static class JpegFile
     public const int MostProfileBytes = 255 * (MostSegmentBytes - 14);
 
     private const int MostSegmentBytes = ushort.MaxValue - 2, MostXmpWrapperBytes = 1024;
-    private const byte App0 = 0xE0, App1 = 0xE1, App2 = 0xE2, App13 = 0xED, Comment = 0xFE, StartOfScan = 0xDA;
+    private const byte App0 = 0xE0, App1 = 0xE1, App2 = 0xE2, App13 = 0xED, Comment = 0xFE, StartOfScan = 0xDA, EndOfImage = 0xD9;
     private const string IptcName = "jpeg:APP13", CommentName = "jpeg:COM";
+
+    /// <summary>Whether the file lacks its end marker, or the one bit that each block of 8x8 pixels takes at least.</summary>
+    public static bool IsCut(ReadOnlySpan<byte> file, long pixels)
+    {
+        // A thumbnail in the header has an end marker of its own.
+        var scans = file[2..];
+        while (TryTakeSegment(ref scans, out _, out _))
+        {
+        }
+
+        return scans.Length * 8L < pixels / 64 || scans.LastIndexOf([(byte)0xFF, EndOfImage]) < 0;
+    }
 
     public static void Amend(LoadedImage image, ReadOnlySpan<byte> file, Action<string> warn)
     {

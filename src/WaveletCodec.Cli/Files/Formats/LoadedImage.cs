@@ -4,22 +4,23 @@ using Codecs = Sdcb.SimdCodecs.Abstractions;
 namespace WaveletCodec.Cli.Files.Formats;
 
 /// <summary>An image as the library decoded it, on its way back to the channels and depth that its file really has.</summary>
-internal sealed class LoadedImage(Codecs.IDecodedImage decoded, Codecs.Resolution? resolution)
+internal sealed class LoadedImage(Memory<byte> pixels, int width, int height, PixelLayout layout, Codecs.ImageMetadata blocks, Resolution? resolution)
 {
-    private readonly int width = decoded.Width;
-    private readonly int height = decoded.Height;
-    private Memory<byte> pixels = decoded.Pixels.ToArray();
-
-    public PixelLayout Layout { get; private set; } =
-        new(decoded.Channels, decoded.SampleFormat == Codecs.SampleFormat.UInt8 ? SampleType.Unsigned8 : SampleType.Unsigned16);
+    public PixelLayout Layout { get; private set; } = layout;
 
     public ImageMetadata Metadata { get; set; } = new()
     {
-        IccProfile = decoded.Metadata.Icc.ToArray(),
-        Exif = decoded.Metadata.Exif.ToArray(),
-        Xmp = decoded.Metadata.Xmp.ToArray(),
-        Resolution = resolution is { X: > 0 and < double.PositiveInfinity, Y: > 0 and < double.PositiveInfinity } given ? Translate(given) : null,
+        IccProfile = blocks.Icc.ToArray(),
+        Exif = blocks.Exif.ToArray(),
+        Xmp = blocks.Xmp.ToArray(),
+        Resolution = resolution is { Horizontal: > 0 and < double.PositiveInfinity, Vertical: > 0 and < double.PositiveInfinity } ? resolution : null,
     };
+
+    public static LoadedImage From(Codecs.IDecodedImage decoded, Codecs.Resolution? resolution)
+    {
+        var layout = new PixelLayout(decoded.Channels, decoded.SampleFormat == Codecs.SampleFormat.UInt8 ? SampleType.Unsigned8 : SampleType.Unsigned16);
+        return new(decoded.Pixels.ToArray(), decoded.Width, decoded.Height, layout, decoded.Metadata, resolution is { } given ? Translate(given) : null);
+    }
 
     public PixelView ToView() => new(pixels, width, height, Layout) { Metadata = Metadata };
 

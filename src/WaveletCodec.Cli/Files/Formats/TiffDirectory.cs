@@ -7,8 +7,24 @@ internal readonly ref struct TiffDirectory(ReadOnlySpan<byte> data)
 
     public bool IsValid => data is [(byte)'I', (byte)'I', 42 or 43, 0, _, _, _, _, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, _, _, _, _, ..];
 
+    public bool HasNextPage => Read(data, EndOfEntries, OffsetBytes) != 0;
+
+    // BigTIFF widens offsets and counts to 8 bytes.
+    private int OffsetBytes => Read(data, 2, 2) == 43 ? 8 : 4;
+
+    private int CountBytes => OffsetBytes == 8 ? 8 : 2;
+
+    private int EntryBytes => 4 + (2 * OffsetBytes);
+
+    private long FirstEntry => Read(data, OffsetBytes, OffsetBytes) + CountBytes;
+
+    private long EndOfEntries => FirstEntry + (Read(data, FirstEntry - CountBytes, CountBytes) * EntryBytes);
+
     /// <summary>The first value of a tag of 16-bit numbers.</summary>
     public int? Number(int tag) => Value(tag) is { Length: >= 2 } value ? (int)Read(value, 0, 2) : null;
+
+    /// <summary>The first value of a tag of fractions, or 0.</summary>
+    public double Fraction(int tag) => Value(tag) is { Length: >= 8 } value ? (double)Read(value, 0, 4) / Read(value, 4, 4) : 0;
 
     /// <summary>A tag's bytes as they are stored.</summary>
     public ReadOnlySpan<byte> Value(int tag)
@@ -18,10 +34,8 @@ internal readonly ref struct TiffDirectory(ReadOnlySpan<byte> data)
             return [];
         }
 
-        // BigTIFF widens offsets and counts to 8 bytes.
-        var (wide, countSize) = Read(data, 2, 2) == 43 ? (8, 8) : (4, 2);
-        long directory = Read(data, wide, wide), entry = directory + countSize;
-        for (long left = Read(data, directory, countSize); left > 0 && entry < data.Length; left--, entry += 4 + (2 * wide))
+        int wide = OffsetBytes;
+        for (long entry = FirstEntry, end = Math.Min(EndOfEntries, data.Length); entry < end; entry += EntryBytes)
         {
             if (Read(data, entry, 2) == tag)
             {
@@ -44,6 +58,6 @@ internal readonly ref struct TiffDirectory(ReadOnlySpan<byte> data)
             value = (value << 8) | from[(int)offset + (data[0] == 'M' ? i : size - 1 - i)];
         }
 
-        return (long)Math.Min(value, int.MaxValue);
+        return (long)Math.Min(value, uint.MaxValue);
     }
 }

@@ -3,10 +3,44 @@ using Codecs = Sdcb.SimdCodecs.Abstractions;
 
 namespace WaveletCodec.Cli.Files.Formats;
 
-/// <summary>What TIFF needs beyond the library: its descriptive tags as EXIF, and word of what is converted.</summary>
+/// <summary>What TIFF needs beyond the library: signed and many-channel pages, descriptive tags as EXIF, and word of what is converted.</summary>
 internal static class TiffFile
 {
-    private const int ExtraSamplesTag = 338, ModelPixelScaleTag = 33550, GeoKeyDirectoryTag = 34735, AssociatedAlpha = 1;
+    private const int XResolutionTag = 282, YResolutionTag = 283, ResolutionUnitTag = 296;
+    private const int ExtraSamplesTag = 338, ModelPixelScaleTag = 33550, GeoKeyDirectoryTag = 34735;
+    private const int NoAlpha = 0, AssociatedAlpha = 1, PlainAlpha = 2;
+
+    /// <summary>Whether the first page is measured data, such as a CT slice or a multispectral scene, that has no form as a picture.</summary>
+    public static bool HoldsData(ReadOnlySpan<byte> file, out TiffPageLayout page)
+    {
+        page = TiffReader.ReadLayout(file, 0);
+        int colors = page.Photometric == TiffPhotometric.Rgb ? 3 : 1;
+        return page is { Photometric: TiffPhotometric.MinIsBlack or TiffPhotometric.Rgb, StoredBitsPerSample: 8 or 16, SampleFormat: not TiffSampleFormat.IeeeFloat }
+            && (page.SampleFormat == TiffSampleFormat.Int || page.SamplesPerPixel > colors + (HasAlpha(file) ? 1 : 0));
+    }
+
+    /// <summary>Reads a page for which <see cref="HoldsData"/> is true, with every channel as it is stored.</summary>
+    public static LoadedImage ReadData(ReadOnlySpan<byte> file, TiffPageLayout page, Action<string> warn)
+    {
+        var type = (page.SampleFormat == TiffSampleFormat.Int, page.BitsPerSample) switch
+        {
+            (true, 8) => SampleType.Signed8,
+            (true, _) => SampleType.Signed16,
+            (false, 8) => SampleType.Unsigned8,
+            (false, _) => SampleType.Unsigned16,
+        };
+        var layout = new PixelLayout(page.SamplesPerPixel, type) { HasAlpha = page.SamplesPerPixel is 2 or 4 && HasAlpha(file) };
+        var blocks = TiffImageDecoder.TryReadMetadata(file, out var found) ? found : Codecs.ImageMetadata.Empty;
+        var tags = new TiffDirectory(file);
+        var unit = tags.Number(ResolutionUnitTag) switch { 1 => ResolutionUnit.None, 3 => ResolutionUnit.Centimeter, _ => ResolutionUnit.Inch };
+        var resolution = new Resolution(tags.Fraction(XResolutionTag), tags.Fraction(YResolutionTag), unit);
+        if (tags.HasNextPage)
+        {
+            warn("It has further pages; only the first is read.");
+        }
+
+        return new(TiffReader.ReadPage(file, 0).Pixels, page.Width, page.Height, layout, blocks, resolution);
+    }
 
     public static void Amend(LoadedImage image, ReadOnlySpan<byte> file, Action<string> warn)
     {
@@ -16,7 +50,7 @@ internal static class TiffFile
         int unread = page.SamplesPerPixel - colors - (image.Layout.HasAlpha ? 1 : 0);
         if (unread > 0)
         {
-            warn($"{unread} of its {page.SamplesPerPixel} channels are neither colour nor alpha, and are left out. A PAM file keeps up to 64.");
+            warn($"{unread} of its {page.SamplesPerPixel} channels are neither colour nor alpha, and are left out.");
         }
 
         if (image.Layout.HasAlpha && tags.Number(ExtraSamplesTag) == AssociatedAlpha)
@@ -47,12 +81,33 @@ internal static class TiffFile
 
     public static void Write(PixelView image, Stream output, CancellationToken cancellation)
     {
-        var page = TiffPageOptions.Default with { Compression = TiffCompression.Deflate, RowsPerStrip = Math.Max(1, (1 << 18) / image.Stride) };
-        if (image.Metadata.Resolution?.In(ResolutionUnit.Inch) is var (across, down, _))
+        var (layout, metadata) = (image.Layout, image.Metadata);
+        var page = TiffPageOptions.Default with
+        {
+            Compression = TiffCompression.Deflate,
+            RowsPerStrip = Math.Max(1, (1 << 18) / image.Stride),
+            SamplesPerPixel = layout.Channels,
+            BitsPerSample = 8 * layout.BytesPerSample,
+            SampleFormat = layout.MinValue < 0 ? TiffSampleFormat.Int : TiffSampleFormat.Uint,
+            Photometric = layout.ColorCount == 3 ? TiffPhotometric.Rgb : TiffPhotometric.MinIsBlack,
+            ExtraSamples = layout.HasAlpha ? (TiffExtraSamples)PlainAlpha : layout.Channels is 1 or 3 ? null : (TiffExtraSamples)NoAlpha,
+            IccProfile = metadata.IccProfile,
+            Exif = metadata.Exif,
+            Xmp = metadata.Xmp,
+        };
+        if (metadata.Resolution?.In(ResolutionUnit.Inch) is var (across, down, _))
         {
             page = page with { DpiX = across, DpiY = down };
         }
 
-        output.Write(CommonFormats.Encode(image, Codecs.ImageFormat.Tiff, new TiffEncodeOptions { Page = page }, cancellation));
+        // The writer seeks, which a pipe cannot.
+        using var file = new MemoryStream();
+        var writer = TiffWriter.Create(file);
+        writer.AddPageAsync(image.Pixels, image.Width, image.Height, page, cancellation).GetAwaiter().GetResult();
+        writer.FlushAsync(cancellation).GetAwaiter().GetResult();
+        file.WriteTo(output);
     }
+
+    // Many writers leave the tag out for RGBA.
+    private static bool HasAlpha(ReadOnlySpan<byte> file) => new TiffDirectory(file).Number(ExtraSamplesTag) is null or AssociatedAlpha or PlainAlpha;
 }

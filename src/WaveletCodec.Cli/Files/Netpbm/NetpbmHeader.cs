@@ -29,12 +29,19 @@ internal sealed record NetpbmHeader(int Kind, ImageInfo Image)
             return new(kind, ReadPam(input, limits));
         }
 
+        bool hasWindowsLines = input.Peek(2).SequenceEqual("\r\n"u8);
         int width = input.ReadNumber("width"), height = input.ReadNumber("height");
         int maxValue = kind is 1 or 4 ? 1 : input.ReadNumber("maxval");
         var image = Describe(width, height, kind is 3 or 6 ? 3 : 1, maxValue, limits);
 
-        // Exactly one byte of white space comes before the samples. A comment counts as the line end that closes it.
+        // Exactly one byte of white space comes before the samples. A comment counts as the line end that closes it,
+        // and where the first line ends in CR LF, so does the last.
         int separator = input.PeekByte() == '#' ? input.SkipComment() : input.ReadByte();
+        if (hasWindowsLines && separator == '\r' && input.PeekByte() == '\n')
+        {
+            input.ReadByte();
+        }
+
         return NetpbmText.IsSpace(separator) ? new(kind, image) : throw NetpbmText.Unexpected(separator, "header's last white space");
     }
 
