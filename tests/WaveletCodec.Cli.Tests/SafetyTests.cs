@@ -3,7 +3,7 @@ using static WaveletCodec.Cli.Tests.Support.Pictures;
 
 namespace WaveletCodec.Cli.Tests;
 
-/// <summary>No failure may cost a file. Signals and a really full disk need a process, and are in .ci/process-checks.</summary>
+/// <summary>No failure may cost a file. Signals and a really full disk need a process, and are in .ci/check-process.</summary>
 public sealed class SafetyTests : IDisposable
 {
     private static readonly byte[] Photo = Waves(PixelLayout.Rgb8, 64, 200).Netpbm();

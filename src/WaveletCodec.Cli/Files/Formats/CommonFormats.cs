@@ -27,12 +27,11 @@ internal static class CommonFormats
         var format = ImageCodecs.DetectFormat(file);
         try
         {
-            if (format != Codecs.ImageFormat.Tiff || !TiffFile.HoldsData(file, out var page))
+            if (format != Codecs.ImageFormat.Tiff || (TiffFile.ReadLayout(file, limits) is var page && !TiffFile.HoldsData(file, page)))
             {
                 return DecodePicture(file, limits, warn, cancellation).ToView();
             }
 
-            CheckSize(page.Width, page.Height, page.SamplesPerPixel, page.BytesPerPixel, limits);
             var image = TiffFile.ReadData(file, page, warn);
             TiffFile.Amend(image, file, warn);
             return image.ToView();
@@ -42,6 +41,8 @@ internal static class CommonFormats
             throw Reword(flaw, format);
         }
     }
+
+    public static InvalidDataException EndsEarly(int width, int height) => new($"It ends before its {width}x{height} pixels do.");
 
     /// <summary>Encodes with the profile, EXIF and XMP, as far as the library passes them on.</summary>
     public static byte[] Encode(PixelView image, Codecs.ImageFormat format, Codecs.EncodeOptions options, CancellationToken cancellation)
@@ -101,23 +102,19 @@ internal static class CommonFormats
             throw new NotSupportedException("It has floating-point samples, and .wvl holds whole numbers of up to 16 bits. Convert it to 16 bits first.");
         }
 
-        CheckSize(info.Width, info.Height, info.Channels, info.Channels * Codecs.RasterImage.BytesPerSample(info.SampleFormat), limits);
+        limits.Check(info.Width, info.Height, info.Channels);
+        Bands.CheckFitsWhole(info.Width, info.Height, info.Channels * Codecs.RasterImage.BytesPerSample(info.SampleFormat));
 
-        // As browsers do, the library makes up the missing part of these.
+        // As browsers do, the library makes up what is missing in some formats. In others it finds out only after allocating.
         bool isCut = info.Format switch
         {
             Codecs.ImageFormat.Jpeg => JpegFile.IsCut(file, (long)info.Width * info.Height),
+            Codecs.ImageFormat.Png => PngFile.IsCut(file, (long)info.Width * info.Height),
             Codecs.ImageFormat.Gif => GifFile.IsCut(file),
             Codecs.ImageFormat.Bmp => BmpFile.IsCut(file),
             _ => false,
         };
-        return isCut ? throw new InvalidDataException($"It ends before its {info.Width}x{info.Height} pixels do.") : info;
-    }
-
-    private static void CheckSize(int width, int height, int channels, int bytesPerPixel, Limits limits)
-    {
-        limits.Check(width, height, channels);
-        Bands.CheckFitsWhole(width, height, bytesPerPixel);
+        return isCut ? throw EndsEarly(info.Width, info.Height) : info;
     }
 
     // The library has one exception for damage and for features that it lacks, and its messages go on to advise programmers.

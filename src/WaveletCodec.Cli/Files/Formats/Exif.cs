@@ -51,7 +51,7 @@ internal static class Exif
         return entries.Count == 0 ? [] : Assemble(entries);
     }
 
-    private static int Orientation(TiffDirectory tags) => tags.Number(OrientationTag) is >= 1 and <= 8 and var value ? value : Upright;
+    private static int Orientation(TiffDirectory tags) => tags.Number(OrientationTag) is >= 1 and <= 8 and var value ? (int)value : Upright;
 
     private static byte[] Assemble(List<(int Tag, byte[] Value)> entries)
     {

@@ -9,11 +9,14 @@ namespace WaveletCodec.Cli.Files.Formats;
 /// <summary>What PNG needs beyond the library: gamma, resolution, and the chunks of colour and text.</summary>
 internal static class PngFile
 {
-    private const int SignatureLength = 8, ColorTypeOffset = 25, EndOfHeader = 33, Palette = 3;
+    private const int SignatureLength = 8, BitDepthOffset = 24, ColorTypeOffset = 25, EndOfHeader = 33, Palette = 3;
     private const double GammaScale = 100_000;
 
     // These say nothing about how samples are laid out, so they stay true in any PNG of the same picture.
     private static readonly string[] CarriedChunks = ["cHRM", "sRGB", "cICP", "mDCV", "cLLI", "tEXt", "zTXt", "iTXt"];
+
+    /// <summary>Whether the file is too short for its pixels even at Deflate's best ratio.</summary>
+    public static bool IsCut(ReadOnlySpan<byte> file, long pixels) => pixels / 8.0 * file[BitDepthOffset] > 1032.0 * file.Length;
 
     public static void Amend(LoadedImage image, ReadOnlySpan<byte> file)
     {

@@ -20,15 +20,18 @@ internal readonly ref struct TiffDirectory(ReadOnlySpan<byte> data)
 
     private long EndOfEntries => FirstEntry + (Read(data, FirstEntry - CountBytes, CountBytes) * EntryBytes);
 
-    /// <summary>The first value of a tag of 16-bit numbers.</summary>
-    public int? Number(int tag) => Value(tag) is { Length: >= 2 } value ? (int)Read(value, 0, 2) : null;
+    /// <summary>The first value of a tag of whole numbers.</summary>
+    public long? Number(int tag) => Value(tag, out int size) is { IsEmpty: false } value ? Read(value, 0, size) : null;
 
     /// <summary>The first value of a tag of fractions, or 0.</summary>
     public double Fraction(int tag) => Value(tag) is { Length: >= 8 } value ? (double)Read(value, 0, 4) / Read(value, 4, 4) : 0;
 
     /// <summary>A tag's bytes as they are stored.</summary>
-    public ReadOnlySpan<byte> Value(int tag)
+    public ReadOnlySpan<byte> Value(int tag) => Value(tag, out _);
+
+    private ReadOnlySpan<byte> Value(int tag, out int size)
     {
+        size = 0;
         if (!IsValid)
         {
             return [];
@@ -39,7 +42,8 @@ internal readonly ref struct TiffDirectory(ReadOnlySpan<byte> data)
         {
             if (Read(data, entry, 2) == tag)
             {
-                long length = Read(data, entry + 4, wide) * SizeOfType(Read(data, entry + 2, 2));
+                size = SizeOfType(Read(data, entry + 2, 2));
+                long length = Read(data, entry + 4, wide) * size;
                 long start = length <= wide ? entry + 4 + wide : Read(data, entry + 4 + wide, wide);
                 return start + length <= data.Length ? data.Slice((int)start, (int)length) : [];
             }

@@ -6,14 +6,27 @@ namespace WaveletCodec.Cli.Files.Formats;
 /// <summary>What TIFF needs beyond the library: signed and many-channel pages, descriptive tags as EXIF, and word of what is converted.</summary>
 internal static class TiffFile
 {
-    private const int XResolutionTag = 282, YResolutionTag = 283, ResolutionUnitTag = 296;
+    private const int WidthTag = 256, HeightTag = 257, CompressionTag = 259, XResolutionTag = 282, YResolutionTag = 283, ResolutionUnitTag = 296;
     private const int ExtraSamplesTag = 338, ModelPixelScaleTag = 33550, GeoKeyDirectoryTag = 34735;
     private const int NoAlpha = 0, AssociatedAlpha = 1, PlainAlpha = 2;
 
-    /// <summary>Whether the first page is measured data, such as a CT slice or a multispectral scene, that has no form as a picture.</summary>
-    public static bool HoldsData(ReadOnlySpan<byte> file, out TiffPageLayout page)
+    /// <summary>Checks the first page's size against the limits, and against the file: the library would pad short strips without a word.</summary>
+    public static TiffPageLayout ReadLayout(ReadOnlySpan<byte> file, Limits limits)
     {
-        page = TiffReader.ReadLayout(file, 0);
+        var tags = new TiffDirectory(file);
+        limits.Check(tags.Number(WidthTag) ?? 0, tags.Number(HeightTag) ?? 0, channels: 1);
+        var page = TiffReader.ReadLayout(file, 0);
+        limits.Check(page.Width, page.Height, page.SamplesPerPixel);
+
+        // Chroma may be subsampled. Deflate and LZW cannot pass 4096:1, but a blank fax can.
+        double bytes = (double)page.Width * page.Height * (page.Photometric == TiffPhotometric.YCbCr ? 1 : page.SamplesPerPixel) * page.StoredBitsPerSample / 8;
+        double mostRatio = tags.Number(CompressionTag) is null or 1 ? 1 : page.StoredBitsPerSample > 1 ? 4096 : page.Width;
+        return bytes <= mostRatio * file.Length ? page : throw CommonFormats.EndsEarly(page.Width, page.Height);
+    }
+
+    /// <summary>Whether the first page is measured data, such as a CT slice or a multispectral scene, that has no form as a picture.</summary>
+    public static bool HoldsData(ReadOnlySpan<byte> file, TiffPageLayout page)
+    {
         int colors = page.Photometric == TiffPhotometric.Rgb ? 3 : 1;
         return page is { Photometric: TiffPhotometric.MinIsBlack or TiffPhotometric.Rgb, StoredBitsPerSample: 8 or 16, SampleFormat: not TiffSampleFormat.IeeeFloat }
             && (page.SampleFormat == TiffSampleFormat.Int || page.SamplesPerPixel > colors + (HasAlpha(file) ? 1 : 0));
@@ -22,6 +35,7 @@ internal static class TiffFile
     /// <summary>Reads a page for which <see cref="HoldsData"/> is true, with every channel as it is stored.</summary>
     public static LoadedImage ReadData(ReadOnlySpan<byte> file, TiffPageLayout page, Action<string> warn)
     {
+        Bands.CheckFitsWhole(page.Width, page.Height, page.BytesPerPixel);
         var type = (page.SampleFormat == TiffSampleFormat.Int, page.BitsPerSample) switch
         {
             (true, 8) => SampleType.Signed8,

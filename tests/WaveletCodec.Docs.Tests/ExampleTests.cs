@@ -1,0 +1,132 @@
+using System.Net;
+using System.Runtime.InteropServices;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Logging;
+using SixLabors.ImageSharp;
+using SixLabors.ImageSharp.PixelFormats;
+using WaveletCodec.Docs.Tests.Examples;
+
+namespace WaveletCodec.Docs.Tests;
+
+public sealed class ExampleTests
+{
+    private const int Width = 768, Height = 512;
+
+    private readonly byte[] photo;
+
+    // The examples name their files as an app would.
+    public ExampleTests()
+    {
+        Directory.SetCurrentDirectory(AppContext.BaseDirectory);
+        photo = Pixels(File.ReadAllBytes("landscape.png"));
+    }
+
+    [Theory]
+    [InlineData("library.md")]
+    [InlineData("imagesharp.md")]
+    public void Every_example_on_a_page_is_compiled_here(string page)
+    {
+        static string Unindented(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
+        string compiled = Unindented(string.Concat(Directory.GetFiles(".", "*.cs").Select(File.ReadAllText)));
+        string[] examples = [.. File.ReadAllText(page).Split("```csharp\n").Skip(1).Select(rest => rest.Split("```")[0])];
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Contains(Unindented(example), compiled, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_buffer_is_encoded_and_decoded()
+    {
+        var (file, pixels) = Library.EncodeABuffer(photo, Width, Height);
+        Assert.InRange(file.Length, Width * Height / 8 * 0.95, Width * Height / 8);
+        Assert.InRange(Error(photo, pixels), 0.1, 8);
+    }
+
+    [Fact]
+    public void Twelve_bits_come_back_exactly()
+    {
+        ushort[] samples = [.. Enumerable.Range(0, 4096).Select(value => (ushort)(value * 77 % 4096))];
+        using var decoded = Wavelet.Decode(Library.EncodeTwelveBits(samples, 64, 64));
+        Assert.Equal(samples, MemoryMarshal.Cast<byte, ushort>(decoded.View.Pixels.Span).ToArray());
+    }
+
+    [Fact]
+    public void A_tile_lands_in_a_bitmap()
+    {
+        const int Stride = 1100, Corner = ((256 * Width) + 512) * 3;
+        byte[] bitmap = new byte[256 * Stride];
+        Library.DecodeIntoABitmap(new MemoryStream(Lossless()), bitmap, Stride);
+        const int Below = Corner + (Width * 3);
+        Assert.Equal([photo[Below + 2], photo[Below + 1], photo[Below], 255], bitmap[Stride..(Stride + 4)]);
+    }
+
+    [Fact]
+    public void Rows_flow_from_a_reader_to_a_writer()
+    {
+        using var output = new MemoryStream();
+        Library.Transcode(new MemoryStream(Lossless()), output);
+        Assert.Equal(Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new() { Target = Target.Quality(60) }), output.ToArray());
+    }
+
+    [Fact]
+    public void Thresholding_removes_noise()
+    {
+        var random = new Random(4);
+        byte[] green = [.. photo.Where((_, index) => index % 3 == 1)];
+        float[] noisy = [.. green.Select(value => value + (20 * (Enumerable.Range(0, 12).Sum(_ => random.NextSingle()) - 6)))];
+        float[] clean = Library.Denoise(noisy, Width, Height, 20);
+        Assert.InRange(Math.Sqrt(green.Zip(clean, (a, b) => (a - b) * (a - b)).Average()), 1, 14);
+    }
+
+    [Fact]
+    public async Task The_server_gives_thumbnails_and_tiles()
+    {
+        await File.WriteAllBytesAsync("served.wvl", Lossless());
+        var builder = WebApplication.CreateSlimBuilder();
+        builder.Logging.ClearProviders();
+        await using var app = builder.Build();
+        app.Urls.Add("http://127.0.0.1:0");
+        TileServer.Map(app, "served.wvl");
+        await app.StartAsync();
+
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(app.Urls.Single()) };
+        Assert.Equal(new(96, 64), Image.Identify(await client.GetByteArrayAsync("thumbnail")).Size());
+        Assert.Equal(new(128, 256), Image.Identify(await client.GetByteArrayAsync("tiles/1/1/0")).Size());
+        byte[] expected = [.. photo.Chunk(Width * 3).Skip(256).SelectMany(row => row[(512 * 3)..])];
+        Assert.Equal(expected, Pixels(await client.GetByteArrayAsync("tiles/0/2/1")));
+        Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync("tiles/0/3/0")).StatusCode);
+    }
+
+    [Fact]
+    public async Task The_plugin_works_after_one_line()
+    {
+        var (info, loaded) = Plugin.RegisterSaveAndLoad();
+        Assert.Equal((new Size(Width, Height), new Size(Width, Height)), (info.Size(), loaded));
+
+        using var image = await Image.LoadAsync<Rgba32>("landscape.png");
+        Assert.Equal((new Size(96, 64), new Size(256, 256)), await Plugin.UseOptions(image));
+        Assert.InRange(new FileInfo("small.wvl").Length, 19_000, 20_000);
+    }
+
+    [Fact]
+    public void Pixels_can_be_handed_over_without_the_plugin()
+    {
+        using var image = Image.Load<Rgba32>("landscape.png");
+        using var decoded = Plugin.WithoutThePlugin(image);
+        using var rgb = decoded.CloneAs<Rgb24>();
+        byte[] pixels = new byte[photo.Length];
+        rgb.CopyPixelDataTo(pixels);
+        Assert.InRange(Error(photo, pixels), 0.1, 8);
+    }
+
+    private static double Error(byte[] first, byte[] second) => Math.Sqrt(first.Zip(second, (a, b) => (a - b) * (a - b)).Average());
+
+    private static byte[] Pixels(byte[] file)
+    {
+        using var image = Image.Load<Rgb24>(file);
+        byte[] pixels = new byte[image.Width * image.Height * 3];
+        image.CopyPixelDataTo(pixels);
+        return pixels;
+    }
+
+    private byte[] Lossless() => Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new() { Target = Target.Lossless, Effort = Effort.Fast });
+}
