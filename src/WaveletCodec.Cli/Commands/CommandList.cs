@@ -13,6 +13,7 @@ internal static class CommandList
         new CompareCommand(),
         new RdCommand(),
         new Filters.FiltersCommand(),
+        new SubbandsCommand(),
         new SpectrogramCommand(),
     ];
 }

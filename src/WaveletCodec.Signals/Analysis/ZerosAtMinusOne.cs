@@ -6,24 +6,34 @@ namespace WaveletCodec.Signals;
 /// </summary>
 internal static class ZerosAtMinusOne
 {
-    // Above the noise of taps with six decimals, and below the first moment that does not vanish in any design here.
-    private const double Tolerance = 5e-6;
+    // Above the noise of taps with six decimals.
+    private const double RoundedTolerance = 5e-6;
 
-    /// <summary>The vanishing moments of H(-z), taken against orthonormal polynomials so that one tolerance fits all.</summary>
+    // The first moment that does not vanish in a long filter can be below that noise. But taps whose first few moments
+    // vanish to the last digits were not rounded, and can be held to more.
+    private const int MomentsThatProveExactness = 4;
+    private const double ExactNoise = 1e-13;
+    private const double ExactTolerance = 1e-11;
+
+    /// <summary>The vanishing moments of H(-z), taken against orthonormal polynomials so that all have one scale.</summary>
     public static int Count(ReadOnlySpan<double> lowpass)
     {
         double[] highpass = Taps.Alternate(lowpass, firstSign: 1);
-        double limit = Tolerance * Math.Sqrt(Taps.Dot(highpass, highpass));
+        double norm = Math.Sqrt(Taps.Dot(highpass, highpass));
+        double noise = 0;
         var polynomials = new List<double[]>();
         double[] next = [.. highpass.Select(_ => 1.0)];
         while (polynomials.Count < highpass.Length - 1)
         {
             Orthonormalize(next, polynomials);
-            if (Math.Abs(Taps.Dot(next, highpass)) > limit)
+            double moment = Math.Abs(Taps.Dot(next, highpass)) / norm;
+            bool isExact = polynomials.Count >= MomentsThatProveExactness && noise < ExactNoise;
+            if (moment > (isExact ? ExactTolerance : RoundedTolerance))
             {
                 break;
             }
 
+            noise = Math.Max(noise, moment);
             polynomials.Add(next);
             next = [.. next.Select((value, time) => value * (time - (highpass.Length / 2.0)))];
         }

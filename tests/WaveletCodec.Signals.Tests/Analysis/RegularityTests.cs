@@ -43,6 +43,14 @@ public sealed class RegularityTests
     }
 
     [Fact]
+    public void A_zero_that_is_only_near_minus_one_does_not_count() =>
+        Assert.Equal(5, Regularity.Of(Taps.Convolve([1, 5, 10, 10, 5, 1], [1, 1 + 1e-7])).Zeros);
+
+    [Fact]
+    public void Zeros_are_found_in_rounded_taps() =>
+        Assert.Equal(9, Regularity.Of([.. FilterBank.Named("18/18").AnalysisLowpass.Select(tap => Math.Round(tap, 6))]).Zeros);
+
+    [Fact]
     public void The_condition_is_not_necessary()
     {
         var analysis = BankProperties.Of(FilterBank.Named("9/7")).Analysis;
