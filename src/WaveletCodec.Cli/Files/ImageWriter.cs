@@ -23,7 +23,7 @@ internal sealed class ImageWriter
     }
 
     /// <summary>Returns a warning for each thing that the format could not hold.</summary>
-    public IReadOnlyList<string> Write(WaveletReader reader, Stream output, CancellationToken cancellation)
+    public IReadOnlyList<string> Write(WaveletReader reader, OutputFile output, CancellationToken cancellation)
     {
         var fit = new Fit(reader.Image, format, strips);
         ImageSource source = new DecodedSource(reader, fit.Layout, cancellation);
@@ -42,7 +42,9 @@ internal sealed class ImageWriter
         if (format.IsNetpbm)
         {
             var image = source.Image with { Metadata = metadata };
-            NetpbmWriter.Write(new(NetpbmKind(image), image), source, output);
+            var header = new NetpbmHeader(NetpbmKind(image), image);
+            output.Reserve(header.ToBytes().Length + (header.LeastRowBytes * image.Height));
+            NetpbmWriter.Write(header, source, output);
         }
         else
         {

@@ -1,10 +1,13 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
 namespace WaveletCodec.Cli.Files;
 
 /// <summary>
 /// A file that appears whole or not at all: bytes go to a temporary file beside it, which <see cref="Commit"/> renames.
 /// Standard output, pipes and devices are written directly. A failed write is a <see cref="Failure"/> that names the file.
 /// </summary>
-internal sealed class OutputFile : Stream
+internal sealed partial class OutputFile : Stream
 {
     private static readonly HashSet<string> Unfinished = [];
     private static bool isEnding;
@@ -55,6 +58,19 @@ internal sealed class OutputFile : Stream
             {
                 File.Delete(temporary);
             }
+        }
+    }
+
+    /// <summary>
+    /// Says that at least this many bytes will come. Linux can then place them in one piece, and need not do so while
+    /// <see cref="Commit"/> waits. It is only a hint: if the disk is full, a write says so.
+    /// </summary>
+    public void Reserve(long bytes)
+    {
+        const int KeepSize = 1;
+        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess && rename is not null && stream is FileStream file)
+        {
+            _ = Allocate(file.SafeFileHandle, KeepSize, 0, bytes);
         }
     }
 
@@ -113,6 +129,9 @@ internal sealed class OutputFile : Stream
 
         base.Dispose(disposing);
     }
+
+    [LibraryImport("libc", EntryPoint = "fallocate")]
+    private static partial int Allocate(SafeFileHandle file, int mode, long offset, long length);
 
     private static OutputFile CreateOnDisk(string path, bool mayReplace)
     {

@@ -17,6 +17,9 @@ internal sealed record NetpbmHeader(int Kind, ImageInfo Image)
 
     public bool IsBitmap => Kind is 1 or 4;
 
+    /// <summary>What a row takes in the file. Text takes more.</summary>
+    public long LeastRowBytes => Kind == 4 ? (Image.Width + 7L) / 8 : (long)Image.Width * (IsText ? Image.Layout.Channels : Image.Layout.BytesPerPixel);
+
     public static bool HasSignature(ReadOnlySpan<byte> start) =>
         start is [(byte)'P', >= (byte)'1' and <= (byte)'7', var next, ..] && (NetpbmText.IsSpace(next) || next == '#');
 

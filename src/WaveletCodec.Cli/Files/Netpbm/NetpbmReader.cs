@@ -16,9 +16,7 @@ internal sealed class NetpbmReader : FileSource
         (this.input, this.warn) = (input, warn);
         header = NetpbmHeader.Read(input, limits);
         firstSample = input.Position;
-
-        long rowBytes = header.Kind == 4 ? (Image.Width + 7L) / 8 : (long)Image.Width * (header.IsText ? Image.Layout.Channels : Image.Layout.BytesPerPixel);
-        if (input.CanSeek && (input.Length - firstSample) / rowBytes < Image.Height)
+        if (input.CanSeek && (input.Length - firstSample) / header.LeastRowBytes < Image.Height)
         {
             throw new InvalidDataException($"The file is cut: {Image.Width}x{Image.Height} pixels do not fit in the {input.Length - firstSample} bytes after its header.");
         }
