@@ -30,7 +30,8 @@ public static class Sweep
     /// <returns>What failed or was left out in this share.</returns>
     /// <exception cref="SweepException">The anchor is not installed.</exception>
     /// <exception cref="IOException">The folder cannot be written.</exception>
-    public static IReadOnlyList<Problem> RunShard(IEnumerable<string> images, SweepOptions options, int shard, int shardCount, CancellationToken cancellation = default)
+    public static IReadOnlyList<Problem> RunShard(
+        IEnumerable<string> images, SweepOptions options, int shard, int shardCount, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(shard, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shard, shardCount);

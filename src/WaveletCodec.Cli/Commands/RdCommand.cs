@@ -38,8 +38,16 @@ internal sealed class RdCommand : ToolCommand
         });
         folder = Declare(new Option<string>("--out") { HelpName = "DIR", Description = "The folder for the results.", Required = true });
         codecs = Declare(Declarations.Parsed("--codecs", "LIST", CodecList.Help, () => "names with commas between them", ParseWords));
-        rates = Declare(Numbers("--bpp", "Rates in bits per pixel. 0.125,0.25,0.5,1,2 by default.", "rates from 0.000001 to 1024", rate => rate is >= 1e-6 and <= 1024));
-        levels = Declare(Numbers("--levels", "Run each of our codecs with each of these numbers of levels.", "whole numbers from 0 to 30", count => count is >= 0 and <= 30 && double.IsInteger(count)));
+        rates = Declare(Numbers(
+            "--bpp",
+            "Rates in bits per pixel. 0.125,0.25,0.5,1,2 by default.",
+            "rates from 0.000001 to 1024",
+            rate => rate is >= 1e-6 and <= 1024));
+        levels = Declare(Numbers(
+            "--levels",
+            "Run each of our codecs with each of these numbers of levels.",
+            "whole numbers from 0 to 30",
+            count => count is >= 0 and <= 30 && double.IsInteger(count)));
         shard = Declare(Declarations.Parsed("--shard", "I/N", "Measure only share I of N of the images, for --merge.", () => "I/N with I from 1 to N", ParseShard));
         merge = Declare(Declarations.Flag("--merge", "Join finished shards into one report."));
         threads = Declare(Declarations.Threads());
@@ -103,7 +111,9 @@ internal sealed class RdCommand : ToolCommand
 
     private static Option<double[]?> Numbers(string name, string description, string expected, Func<double, bool> isValid) =>
         Declarations.Parsed(name, "LIST", description, () => $"{expected}, with commas between them", text =>
-            ParseWords(text)?.Select(word => Declarations.ParseNumber(word) ?? double.NaN).Distinct().ToArray() is { } numbers && numbers.All(isValid) ? numbers : null);
+            ParseWords(text)?.Select(word => Declarations.ParseNumber(word) ?? double.NaN).Distinct().ToArray() is { } numbers && numbers.All(isValid)
+                ? numbers
+                : null);
 
     private static T Measure<T>(Invocation invocation, SweepOptions options, Func<SweepOptions, T> sweep)
     {

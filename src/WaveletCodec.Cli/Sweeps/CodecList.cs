@@ -7,7 +7,8 @@ internal sealed class CodecList(int[]? levels, Limits limits, Invocation invocat
 {
     public const string Help = $"Any of {Names}. The first is the anchor for BD-rates. {Default} by default.";
 
-    private const string Names = "fast, balanced, best, pyramid, filter:NAME, filter:FILE.json, openjpeg, openjph, jpeg, webp, avif, jxl, and FILE.json for other codecs";
+    private const string Names =
+        "fast, balanced, best, pyramid, filter:NAME, filter:FILE.json, openjpeg, openjph, jpeg, webp, avif, jxl, and FILE.json for other codecs";
     private const string Default = "fast,balanced,best,filter:18/18,pyramid";
     private const string FilterPrefix = "filter:";
 
@@ -38,7 +39,8 @@ internal sealed class CodecList(int[]? levels, Limits limits, Invocation invocat
         "balanced" => ("balanced", fast with { Effort = Effort.Balanced }),
         "best" => ("best", fast with { Effort = Effort.Best }),
         "pyramid" => ("pyramid", fast with { Transform = Transform.Pyramid }),
-        var lower when lower.StartsWith(FilterPrefix, StringComparison.Ordinal) => (word, fast with { Filter = BankFile.Resolve(word[FilterPrefix.Length..], invocation) }),
+        var lower when lower.StartsWith(FilterPrefix, StringComparison.Ordinal) =>
+            (word, fast with { Filter = BankFile.Resolve(word[FilterPrefix.Length..], invocation) }),
         _ => null,
     };
 }

@@ -68,17 +68,27 @@ internal static partial class CodecFile
 
     private static CodecDefinition Check(CodecDefinition codec)
     {
-        Require(codec.Name.Length > 0 && !codec.Name.Any(letter => letter == ',' || char.IsControl(letter)), "A codec needs a name, without commas or control characters.");
+        Require(
+            codec.Name.Length > 0 && !codec.Name.Any(letter => letter == ',' || char.IsControl(letter)),
+            "A codec needs a name, without commas or control characters.");
         codec = codec with { Extension = codec.Extension.TrimStart('.') };
         Holds(codec.Extension.Length > 0 && codec.Extension.All(char.IsAsciiLetterOrDigit), "\"extension\" must be letters and digits");
-        Holds(IsCommand(codec.Encode, Placeholder.Input, Placeholder.Coded, Placeholder.Setting), "\"encode\" must list a program and its arguments, with {input}, {coded} and {setting}");
-        Holds(IsCommand(codec.Decode, Placeholder.Coded, Placeholder.Output), "\"decode\" must list a program and its arguments, with {coded} and {output}");
+        Holds(
+            IsCommand(codec.Encode, Placeholder.Input, Placeholder.Coded, Placeholder.Setting),
+            "\"encode\" must list a program and its arguments, with {input}, {coded} and {setting}");
+        Holds(
+            IsCommand(codec.Decode, Placeholder.Coded, Placeholder.Output),
+            "\"decode\" must list a program and its arguments, with {coded} and {output}");
         Holds(codec.Version is null || IsCommand(codec.Version), "\"version\" must list a program and its arguments");
         Holds(codec.Control is "quality" or "bpp" or "bytes" or "ratio", "\"control\" must be quality, bpp, bytes or ratio");
         Holds(codec.Control != "quality" || codec.Settings?.Distinct().Count() > 1, "\"settings\" must list at least two numbers");
         Holds(codec.Settings?.All(double.IsFinite) != false, "\"settings\" must be finite");
-        Holds(codec.Control == "quality" || (codec.Settings is null && codec.Search is null), $"\"settings\" and \"search\" have no use with the control {codec.Control}");
-        Holds(codec.Search is null || codec.Search.To - codec.Search.From is > 0 and < double.PositiveInfinity, "\"search\" must go from a smaller to a larger number");
+        Holds(
+            codec.Control == "quality" || (codec.Settings is null && codec.Search is null),
+            $"\"settings\" and \"search\" have no use with the control {codec.Control}");
+        Holds(
+            codec.Search is null || codec.Search.To - codec.Search.From is > 0 and < double.PositiveInfinity,
+            "\"search\" must go from a smaller to a larger number");
         Holds(codec.Search is not { Logarithmic: true, From: <= 0 }, "a logarithmic \"search\" must start above 0");
         Holds(codec.Format is "pnm" or "png", "\"format\" must be pnm or png");
         Holds(codec.Bits is null || (codec.Bits.Length > 0 && codec.Bits.All(bits => bits is >= 1 and <= 16)), "\"bits\" must list depths from 1 to 16");

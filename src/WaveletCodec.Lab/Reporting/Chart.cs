@@ -14,7 +14,8 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
     private const int Height = 460;
 
     // Okabe and Ito's colours, which colour-blind readers can tell apart, with darker ones for their yellow. Markers serve in grey print.
-    private static readonly string[] Colors = ["#000000", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#6A3D9A", "#808080", "#8C510A", "#999933"];
+    private static readonly string[] Colors =
+        ["#000000", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#6A3D9A", "#808080", "#8C510A", "#999933"];
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
 
     private readonly List<LineSeries> lines = [];
@@ -43,7 +44,15 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
     public string ToSvg()
     {
         var plot = new PlotModel { Background = OxyColors.White, Culture = CultureInfo.InvariantCulture, DefaultFont = "Arial", DefaultFontSize = 14 };
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendFontSize = 14, LegendLineSpacing = 5, LegendSymbolLength = 28, LegendSymbolMargin = 8 });
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.RightTop,
+            LegendFontSize = 14,
+            LegendLineSpacing = 5,
+            LegendSymbolLength = 28,
+            LegendSymbolMargin = 8,
+        });
         plot.Axes.Add(Styled(new LogarithmicAxis { Position = AxisPosition.Bottom, Base = 2, StringFormat = "0.####" }, horizontalTitle));
         plot.Axes.Add(Styled(new LinearAxis { Position = AxisPosition.Left, IntervalLength = 40 }, verticalTitle));
         lines.ForEach(plot.Series.Add);

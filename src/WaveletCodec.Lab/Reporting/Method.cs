@@ -17,8 +17,9 @@ internal static class Method
             "BD-rate and BD-PSNR are taken for each image, by piecewise cubic Hermite interpolation of log rate over the range that both curves cover, "
             + "and then averaged over the images. SSIM and MS-SSIM enter as -10 log10(1 - score)."),
         ("Rates",
-            $"Every point is a real file, decoded, and its whole size counts. Codecs were asked for {string.Join(", ", results.Rates.Select(rate => Invariant($"{rate}")))} bits per pixel. "
-            + (results.SearchesSettings ? "Those that cannot aim for a size ran at their nearest setting." : "Those that cannot aim for a size ran at fixed settings.")),
+            "Every point is a real file, decoded, and its whole size counts. "
+            + $"Codecs were asked for {string.Join(", ", results.Rates.Select(rate => Invariant($"{rate}")))} bits per pixel. "
+            + $"Those that cannot aim for a size ran at {(results.SearchesSettings ? "their nearest setting" : "fixed settings")}."),
         ("Speed",
             "Times are a rough guide: each is one run on one thread, beside the sweep's other work, and includes any search for a size that the codec makes itself. "
             + "WaveletCodec is timed inside the process; other codecs as whole commands, which also start up and read or write an image file."

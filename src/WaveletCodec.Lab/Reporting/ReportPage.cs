@@ -60,8 +60,10 @@ internal sealed class ReportPage(Results results, Summary summary)
             """);
     }
 
-    private void Add(Figure figure) => page.Add(
-        $"<figure><img src=\"{DataUrl("svg+xml", Encoding.UTF8.GetBytes(figure.Svg))}\" alt=\"{figure.Caption}\"><figcaption>{figure.Caption}</figcaption></figure>");
+    private void Add(Figure figure) => page.Add($"""
+        <figure><img src="{DataUrl("svg+xml", Encoding.UTF8.GetBytes(figure.Svg))}" alt="{figure.Caption}">
+        <figcaption>{figure.Caption}</figcaption></figure>
+        """);
 
     private void AddCrops()
     {
@@ -86,8 +88,10 @@ internal sealed class ReportPage(Results results, Summary summary)
         }
     }
 
-    private void AddCrop(byte[] png, string name, string details, bool isInDoubt) => page.Add(
-        $"<figure><img src=\"{DataUrl("png", png)}\" alt=\"{name}\"><figcaption><b>{name}</b><br><span class=\"{(isInDoubt ? "doubt" : "")}\">{details}</span></figcaption></figure>");
+    private void AddCrop(byte[] png, string name, string details, bool isInDoubt) => page.Add($"""
+        <figure><img src="{DataUrl("png", png)}" alt="{name}">
+        <figcaption><b>{name}</b><br><span class="{(isInDoubt ? "doubt" : "")}">{details}</span></figcaption></figure>
+        """);
 
     private void AddImages()
     {

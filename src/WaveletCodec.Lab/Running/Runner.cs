@@ -21,12 +21,13 @@ internal static class Runner
 
         var jobs = images.SelectMany(image => Enumerable.Range(0, image.JobCount).Select(job => (Image: image, Job: job)));
         long total = images.Sum(image => (long)image.JobCount), done = 0;
+        int threads = options.Threads > 0 ? options.Threads : Environment.ProcessorCount;
         var reporting = new Lock();
         try
         {
             Parallel.ForEach(
                 Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { MaxDegreeOfParallelism = options.Threads > 0 ? options.Threads : Environment.ProcessorCount, CancellationToken = cancellation },
+                new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation },
                 next =>
                 {
                     next.Image.Do(next.Job);

@@ -54,7 +54,9 @@ internal static class ShardFiles
         try
         {
             using var file = File.OpenRead(path);
-            return JsonSerializer.Deserialize(file, ResultsJson.Default.Shard) is { Count: > 0, Results.Codecs.Length: > 0 } shard ? shard : throw new JsonException();
+            return JsonSerializer.Deserialize(file, ResultsJson.Default.Shard) is { Count: > 0, Results.Codecs.Length: > 0 } shard
+                ? shard
+                : throw new JsonException();
         }
         catch (JsonException)
         {
@@ -69,7 +71,8 @@ internal static class ShardFiles
             : a.Corpus != b.Corpus ? "their images"
             : !a.Rates.SequenceEqual(b.Rates) || a.SearchesSettings != b.SearchesSettings ? "their rates"
             : !a.CodecNames.SequenceEqual(b.CodecNames) ? "the codecs that ran"
-            : a.Codecs.Zip(b.Codecs).Where(pair => !IsSame(pair.First, pair.Second)).Select(pair => $"the version or arguments of {pair.First.Name}").FirstOrDefault();
+            : a.Codecs.Zip(b.Codecs).Where(pair => !IsSame(pair.First, pair.Second))
+                .Select(pair => $"the version or arguments of {pair.First.Name}").FirstOrDefault();
     }
 
     // Not the fingerprint: one version of another codec may be built apart for each machine. Our own version names its build.
