@@ -1,15 +1,16 @@
 namespace WaveletCodec.Simd;
 
-/// <summary>Deals a row's samples out to its even and odd columns.</summary>
-internal readonly unsafe struct SplitRow(float* row, float* even, float* odd, int pairs) : IKernel
+/// <summary>Deals a row's samples out to its even and odd columns, and scales them.</summary>
+internal readonly unsafe struct SplitRow(float* row, float* even, float* odd, int pairs, float scale = 1) : IKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
         where T : struct, IFloats<T>
     {
+        T factor = scale;
         for (nint x = 0; x < pairs; x += T.Count)
         {
-            var (first, second) = T.Split(T.Load(row + (2 * x)), T.Load(row + (2 * x) + T.Count));
+            var (first, second) = T.Split(T.Load(row + (2 * x)) * factor, T.Load(row + (2 * x) + T.Count) * factor);
             first.Store(even + x);
             second.Store(odd + x);
         }

@@ -3,24 +3,30 @@ using System.Runtime.InteropServices;
 namespace WaveletCodec.Support;
 
 /// <summary>Zeroed, aligned working memory outside the managed heap, freed all at once.</summary>
-internal sealed unsafe class Arena : IDisposable
+internal sealed unsafe partial class Arena : IDisposable
 {
-    private const int Alignment = 64;
+    private const int Alignment = 64, SmallSegment = 128 << 10, LargePage = 2 << 20;
 
-    private readonly List<nint> blocks = [];
+    private readonly List<nint> segments = [];
+    private nint next, end;
+    private long total;
 
     ~Arena() => Free();
 
     public T* Allocate<T>(long count)
         where T : unmanaged
     {
-        nint block = (nint)NativeMemory.AllocZeroed(checked((nuint)((count * sizeof(T)) + Alignment)));
-        lock (blocks)
+        nint bytes = checked((nint)(((count * sizeof(T)) + Alignment) & -Alignment));
+        lock (segments)
         {
-            blocks.Add(block);
-        }
+            if (end - next < bytes)
+            {
+                AddSegment(bytes);
+            }
 
-        return (T*)((block + Alignment - 1) & -Alignment);
+            next += bytes;
+            return (T*)(next - bytes);
+        }
     }
 
     public T* Copy<T>(ReadOnlySpan<T> values)
@@ -37,9 +43,38 @@ internal sealed unsafe class Arena : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(nint address, nuint length, int advice);
+
+    // Touching fresh memory in small pages can take longer than coding the image. Linux often gives large ones only on request.
+    private static void AskForLargePages(nint address, nint length)
+    {
+        const int HugePageAdvice = 14;
+        if (OperatingSystem.IsLinux())
+        {
+            _ = Advise(address, (nuint)length, HugePageAdvice);
+        }
+    }
+
+    private void AddSegment(nint least)
+    {
+        bool isLarge = total + least > LargePage / 2;
+        nint alignment = isLarge ? LargePage : Alignment;
+        nint length = (Math.Max(least, isLarge ? 4 * LargePage : SmallSegment) + alignment - 1) & -alignment;
+        nint segment = (nint)NativeMemory.AllocZeroed((nuint)(length + alignment));
+        segments.Add(segment);
+        next = (segment + alignment - 1) & -alignment;
+        (end, total) = (next + length, total + length);
+        if (isLarge)
+        {
+            AskForLargePages(next, length);
+        }
+    }
+
     private void Free()
     {
-        blocks.ForEach(block => NativeMemory.Free((void*)block));
-        blocks.Clear();
+        segments.ForEach(segment => NativeMemory.Free((void*)segment));
+        segments.Clear();
+        next = end = 0;
     }
 }

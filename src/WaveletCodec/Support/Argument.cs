@@ -18,4 +18,7 @@ internal static class Argument
     public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class =>
         value ?? throw new ArgumentNullException(name);
+
+    public static Stream Writable(Stream? stream, [CallerArgumentExpression(nameof(stream))] string name = "") =>
+        NotNull(stream, name).CanWrite ? stream! : throw new ArgumentException("The stream cannot be written.", name);
 }

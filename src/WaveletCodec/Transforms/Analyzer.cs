@@ -39,7 +39,7 @@ internal sealed unsafe class Analyzer
     /// <summary>How many rows of the image have all their coefficients.</summary>
     public int RowsReady => (int)Math.Min((long)rowsMade[^1] << shape.Levels, shape.Image.Height);
 
-    public int RowsTaken => rowsMade[0];
+    public void Rewind() => Array.Clear(rowsMade);
 
     public void Push(int rowCount, RowLoader load)
     {

@@ -60,6 +60,9 @@ internal sealed unsafe class LaplacianPyramid
                 {
                     filter.AnalyzeColumns(rows, y, coarse.Row(y), discarded.Row(0));
                 }
+
+                // The open-loop difference, from which an encoder can choose its colour axes and its step.
+                Subtract(level, channel, coarse);
             }
         }
     }
@@ -67,12 +70,18 @@ internal sealed unsafe class LaplacianPyramid
     /// <summary>Makes a level's difference, once the coarser levels are in <see cref="Decoded"/>.</summary>
     public void Subtract(int level, int channel)
     {
-        Plane coarse = rebuilt[level][channel], expanded = rebuilt[level - 1][channel];
+        Plane coarse = rebuilt[level][channel];
         if (level < shape.Levels)
         {
             Add(coarse, 1, Decoded.Detail(level + 1, channel, 0), coarse);
         }
 
+        Subtract(level, channel, coarse);
+    }
+
+    private void Subtract(int level, int channel, Plane coarse)
+    {
+        Plane expanded = rebuilt[level - 1][channel];
         for (int pair = 0; pair < coarse.Area.Height; pair++)
         {
             filter.SynthesizePair(new(coarse), shape.Size(level - 1), pair, expanded);

@@ -1,0 +1,74 @@
+using WaveletCodec.Modeling.Learned;
+
+namespace WaveletCodec.Training.Learning;
+
+/// <summary>A stack of layers, all but the last rectified. The last starts at zero, so an untrained network answers with its biases.</summary>
+internal sealed unsafe class TrainedNetwork
+{
+    private static readonly float Decay = Tuning.Get("WD", 0.02f), Muon = Tuning.Get("MUON", 1);
+
+    private readonly TrainedLayer[] layers;
+
+    /// <param name="arena">Where the matrices live.</param>
+    /// <param name="widths">The count of inputs, and then of each layer's outputs.</param>
+    /// <param name="taps">The same for every layer; just 0 for a perceptron.</param>
+    /// <param name="places">How many outputs are made at once.</param>
+    /// <param name="random">Draws the first weights.</param>
+    public TrainedNetwork(Arena arena, int[] widths, int[] taps, int places, Random random)
+    {
+        int mostPlaces = places + (widths.Length * (taps[^1] + (2 * Matrix.RowGroup)));
+        (Places, layers) = (places, [.. widths.Zip(widths[1..], (inputs, outputs) => new TrainedLayer(arena, inputs, outputs, taps, mostPlaces))]);
+        Inputs = arena.Allocate<float>((long)mostPlaces * InputWidth);
+        Array.ForEach(layers[..^1], layer => layer.Randomize(random, 0.7f));
+    }
+
+    public int Places { get; }
+
+    public float* Inputs { get; }
+
+    public int InputWidth => layers[0].InputWidth;
+
+    public TrainedLayer Last => layers[^1];
+
+    /// <summary>A short rise and a straight fall to nothing.</summary>
+    public static float Rate(float peak, long step, long steps) => peak * Math.Min(1, (step + 1) / 50f) * (1 - ((float)step / steps));
+
+    public void Forward()
+    {
+        for (int index = 0; index < layers.Length; index++)
+        {
+            layers[index].Forward(Source(index), PlacesOf(index), isHidden: index < layers.Length - 1);
+        }
+    }
+
+    /// <summary>Adds to the gradients, once the last layer's errors are filled.</summary>
+    public void Backward()
+    {
+        for (int index = layers.Length - 1; index >= 0; index--)
+        {
+            layers[index].Backward(Source(index), PlacesOf(index), index > 0 ? layers[index - 1] : null);
+        }
+    }
+
+    public void Step(float rate)
+    {
+        foreach (TrainedLayer layer in layers)
+        {
+            layer.Biases.AdamStep(rate / 2);
+            if (layer == Last || Muon == 0)
+            {
+                layer.Weights.AdamStep(rate / 2);
+            }
+            else
+            {
+                layer.Weights.MuonStep(rate, Decay);
+            }
+        }
+    }
+
+    public Layer[] Quantize() => [.. layers.Select(layer => layer.Quantize())];
+
+    private float* Source(int index) => index == 0 ? Inputs : layers[index - 1].Outputs;
+
+    private int PlacesOf(int index) => index == layers.Length - 1 ? Places : Integers.RoundUp(PlacesOf(index + 1) + layers[index + 1].Reach, Matrix.RowGroup);
+}

@@ -1,0 +1,30 @@
+using WaveletCodec.Modeling.Learned;
+
+namespace WaveletCodec.Training.Learning;
+
+/// <summary>Writes what <see cref="WeightsFile"/> reads.</summary>
+internal static class WeightsWriter
+{
+    public static void Write(string path, Layer[][] networks)
+    {
+        using (var file = new BinaryWriter(File.Create(path + ".part")))
+        {
+            file.Write((short)networks.Length);
+            foreach (Layer[] network in networks)
+            {
+                file.Write((short)network.Length);
+                foreach (Layer layer in network)
+                {
+                    file.Write((short)layer.Inputs);
+                    file.Write((short)layer.Outputs);
+                    for (int index = 0; index < (layer.Inputs + 1) * layer.Outputs; index++)
+                    {
+                        file.Write(layer[(index / layer.Outputs) - 1, index % layer.Outputs]);
+                    }
+                }
+            }
+        }
+
+        File.Move(path + ".part", path, overwrite: true);
+    }
+}

@@ -1,0 +1,168 @@
+using System.Buffers;
+using System.IO.Hashing;
+
+namespace WaveletCodec.Container;
+
+/// <summary>Reads a file from front to back: its header and metadata, and then the chunks that a decode needs.</summary>
+internal sealed class FileReader
+{
+    private const int LongestHeader = 1 << 28;
+
+    private readonly ByteSource source;
+    private readonly bool allowsLoss;
+    private readonly ChunkDirectory directory;
+    private readonly long headerLength, length;
+    private readonly byte[] checksum = new byte[Checksum.Size];
+    private readonly List<Loss> losses = [];
+    private ImageMetadata metadata = ImageMetadata.None;
+
+    // Where the next chunk starts.
+    private long next;
+
+    private FileReader(ByteSource source, bool allowsLoss, (Header, ChunkDirectory) parsed)
+    {
+        (this.source, this.allowsLoss, (Header, directory)) = (source, allowsLoss, parsed);
+        next = headerLength = source.Position;
+        length = headerLength + directory.StoredLength;
+    }
+
+    private enum Outcome
+    {
+        Whole,
+        Cut,
+        Damaged,
+    }
+
+    public Header Header { get; }
+
+    public WaveletFileInfo Info => directory.Describe(Header, metadata, headerLength);
+
+    public IReadOnlyList<Loss> Losses => losses;
+
+    public static async ValueTask<FileReader> OpenAsync(ByteSource source, Limits limits, bool allowsLoss)
+    {
+        var reader = new FileReader(source, allowsLoss, await ReadHeaderAsync(source, limits).ConfigureAwait(false));
+        await reader.ReadMetadataAsync(limits).ConfigureAwait(false);
+        return reader;
+    }
+
+    /// <summary>Reads and checks the wanted chunks, and leaves the stream at the end of the file.</summary>
+    public async ValueTask ReadChunksAsync(ChunkStore store, Func<int, int, bool> isWanted)
+    {
+        TileGrid tiles = Header.Tiles;
+        for (int chunk = 0; chunk < directory.Pixels.Length; chunk++)
+        {
+            (int layer, int tile) = Math.DivRem(chunk, tiles.Count);
+            if (store.Layers[tile] < layer || store.CutChunk == chunk - tiles.Count && layer > 0 || !isWanted(layer, tile))
+            {
+                next += Checksum.StoredLength(directory.Pixels[chunk]);
+                continue;
+            }
+
+            long position = store.Spool.Length;
+            Outcome outcome = await ReadChunkAsync(directory.Pixels[chunk], piece => store.Spool.Append(piece)).ConfigureAwait(false);
+            int present = (int)(store.Spool.Length - position);
+            if (outcome == Outcome.Whole || (outcome == Outcome.Cut && present > 0))
+            {
+                store.Claim(tile, position, present);
+                store.CutChunk = outcome == Outcome.Cut ? chunk : store.CutChunk;
+            }
+
+            Report(outcome, tiles.Area(tile), tiles.CoarsestLevelOf(layer));
+        }
+
+        foreach (ExtraChunk chunk in directory.Trailing)
+        {
+            Report(await ReadChunkAsync(chunk.Length, _ => { }).ConfigureAwait(false), null, 0);
+        }
+
+        if (!await source.SkipToAsync(length).ConfigureAwait(false) && !allowsLoss)
+        {
+            throw Cut();
+        }
+    }
+
+    private static async ValueTask<(Header, ChunkDirectory)> ReadHeaderAsync(ByteSource source, Limits limits)
+    {
+        byte[] start = new byte[HeaderFormat.Signature.Length + 6];
+        int signature = HeaderFormat.Signature.Length, count = await source.ReadAsync(start.AsMemory(0, signature + 2)).ConfigureAwait(false);
+        if (count == 0 || !HeaderFormat.Signature.StartsWith(start.AsSpan(0, Math.Min(count, signature))))
+        {
+            throw count == 0 ? new TruncatedFileException("The file is empty.") : new UnsupportedFileException("This is not a .wvl file: it lacks the signature.");
+        }
+
+        if (count > signature && start[signature] != Header.Version)
+        {
+            throw HeaderFormat.Unknown("format version", start[signature]);
+        }
+
+        bool isWhole = count == signature + 2;
+        while (isWhole && start[count - 1] >= 128 && count < start.Length)
+        {
+            isWhole = await source.ReadAsync(start.AsMemory(count++, 1)).ConfigureAwait(false) == 1;
+        }
+
+        var bytes = new ArrayBufferWriter<byte>();
+        bytes.Write(start.AsSpan(0, count));
+        int bodyLength = isWhole ? new FieldReader(start.AsSpan((signature + 1)..count)).Number("header length", 1, LongestHeader) : 0;
+        if (!isWhole || !await source.CopyAsync(bodyLength + Checksum.Size, piece => bytes.Write(piece)).ConfigureAwait(false))
+        {
+            throw new TruncatedFileException($"The file is cut short: it ends inside its header, after {source.Position} bytes.");
+        }
+
+        return Checksum.Matches(Crc32.HashToUInt32(bytes.WrittenSpan[..^Checksum.Size]), bytes.WrittenSpan[^Checksum.Size..])
+            ? HeaderFormat.Parse(bytes.WrittenSpan.Slice(count, bodyLength), limits)
+            : throw new DamagedFileException("The file is damaged: its header fails its checksum.");
+    }
+
+    private async ValueTask ReadMetadataAsync(Limits limits)
+    {
+        long total = directory.Leading.Sum(chunk => MetadataFormat.IsKnown(chunk.Type) ? (long)chunk.Length : 0);
+        Limits.Check("The size of the metadata", total, limits.MaxMetadataBytes, nameof(Limits.MaxMetadataBytes));
+        foreach (var (type, size) in directory.Leading)
+        {
+            var payload = MetadataFormat.IsKnown(type) ? new ArrayBufferWriter<byte>() : null;
+            Outcome outcome = await ReadChunkAsync(size, piece => payload?.Write(piece)).ConfigureAwait(false);
+            metadata = outcome == Outcome.Whole && payload is not null ? MetadataFormat.Add(metadata, type, payload.WrittenMemory) : metadata;
+            Report(outcome, null, 0);
+        }
+    }
+
+    private async ValueTask<Outcome> ReadChunkAsync(int size, ByteSource.Consumer consume)
+    {
+        long start = next;
+        next += Checksum.StoredLength(size);
+        if (size == 0)
+        {
+            return Outcome.Whole;
+        }
+
+        var computed = new Crc32();
+        bool isWhole = await source.SkipToAsync(start).ConfigureAwait(false)
+            && await source.CopyAsync(size, piece =>
+            {
+                computed.Append(piece);
+                consume(piece);
+            }).ConfigureAwait(false)
+            && await source.ReadAsync(checksum).ConfigureAwait(false) == Checksum.Size;
+        return !isWhole ? Outcome.Cut : Checksum.Matches(computed.GetCurrentHashAsUInt32(), checksum) ? Outcome.Whole : Outcome.Damaged;
+    }
+
+    private void Report(Outcome outcome, Region? area, int level)
+    {
+        if (outcome == Outcome.Whole)
+        {
+            return;
+        }
+
+        if (!allowsLoss)
+        {
+            string what = area is { } lost ? $"the chunk for the {lost.Width}x{lost.Height} pixels at {lost.X},{lost.Y}" : "a metadata chunk";
+            throw outcome == Outcome.Cut ? Cut() : new DamagedFileException($"The file is damaged: {what} fails its checksum.", isRecoverable: true);
+        }
+
+        losses.Add(new Loss(area, level, outcome == Outcome.Damaged));
+    }
+
+    private TruncatedFileException Cut() => new($"The file is cut short: it has {source.Position} of its {length} bytes.", isRecoverable: true);
+}

@@ -1,0 +1,87 @@
+using System.Buffers;
+using Microsoft.Win32.SafeHandles;
+
+namespace WaveletCodec.Container;
+
+/// <summary>Bytes that wait: the first ones in memory, and the rest in a temporary file that goes when the spool does.</summary>
+internal sealed class Spool(long memoryBytes = 24 << 20) : IDisposable
+{
+    private const int PageSize = 1 << 16;
+
+    private readonly List<byte[]> pages = [];
+    private readonly long memoryLimit = memoryBytes / PageSize * PageSize;
+    private SafeFileHandle? file;
+
+    public long Length { get; private set; }
+
+    /// <summary>Returns where the bytes went. One thread at a time.</summary>
+    public long Append(ReadOnlySpan<byte> bytes)
+    {
+        long start = Length;
+        while (!bytes.IsEmpty && Length < memoryLimit)
+        {
+            if (Length % PageSize == 0)
+            {
+                pages.Add(ArrayPool<byte>.Shared.Rent(PageSize));
+            }
+
+            Span<byte> room = Page(Length, bytes.Length);
+            bytes[..room.Length].CopyTo(room);
+            bytes = bytes[room.Length..];
+            Length += room.Length;
+        }
+
+        if (!bytes.IsEmpty)
+        {
+            RandomAccess.Write(file ??= CreateFile(), bytes, Length - memoryLimit);
+            Length += bytes.Length;
+        }
+
+        return start;
+    }
+
+    /// <summary>Any number of threads at a time.</summary>
+    public void Read(long position, Span<byte> destination)
+    {
+        while (!destination.IsEmpty)
+        {
+            int count;
+            if (position < memoryLimit)
+            {
+                Span<byte> part = Page(position, destination.Length);
+                part.CopyTo(destination);
+                count = part.Length;
+            }
+            else if ((count = RandomAccess.Read(file!, destination, position - memoryLimit)) == 0)
+            {
+                throw new IOException("A temporary file was cut short by another program.");
+            }
+
+            destination = destination[count..];
+            position += count;
+        }
+    }
+
+    public void Dispose()
+    {
+        pages.ForEach(page => ArrayPool<byte>.Shared.Return(page));
+        pages.Clear();
+        file?.Dispose();
+    }
+
+    private static SafeFileHandle CreateFile()
+    {
+        // Where an open file can lose its name, it does so at once, and then not even a killed process leaves it behind.
+        string path = Path.GetTempFileName();
+        var handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
+        if (!OperatingSystem.IsWindows())
+        {
+            File.Delete(path);
+        }
+
+        return handle;
+    }
+
+    private Span<byte> Page(long position, int most) =>
+        pages[(int)(position / PageSize)].AsSpan((int)(position % PageSize), Math.Min(most, PageSize - (int)(position % PageSize)));
+}

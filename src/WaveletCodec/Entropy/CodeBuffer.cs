@@ -1,0 +1,45 @@
+using System.Buffers;
+using System.Buffers.Binary;
+
+namespace WaveletCodec.Entropy;
+
+/// <summary>The bytes of one chunk as they are coded: a long number, most significant byte first.</summary>
+internal sealed class CodeBuffer : IDisposable
+{
+    private byte[] bytes = [];
+
+    public int Length { get; private set; }
+
+    public ReadOnlySpan<byte> Bytes => bytes.AsSpan(0, Length);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Append(uint word)
+    {
+        if (Length + sizeof(uint) > bytes.Length)
+        {
+            byte[] larger = ArrayPool<byte>.Shared.Rent(checked(Math.Max(4096, 2 * bytes.Length)));
+            Bytes.CopyTo(larger);
+            ArrayPool<byte>.Shared.Return(bytes);
+            bytes = larger;
+        }
+
+        BinaryPrimitives.WriteUInt32BigEndian(bytes.AsSpan(Length), word);
+        Length += sizeof(uint);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Carry()
+    {
+        for (int index = Length - 1; ++bytes[index] == 0; index--)
+        {
+        }
+    }
+
+    public void TrimZeros() => Length = Bytes.LastIndexOfAnyExcept((byte)0) + 1;
+
+    public void Dispose()
+    {
+        ArrayPool<byte>.Shared.Return(bytes);
+        (bytes, Length) = ([], 0);
+    }
+}

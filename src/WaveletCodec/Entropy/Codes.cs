@@ -1,0 +1,41 @@
+using System.Numerics;
+
+namespace WaveletCodec.Entropy;
+
+/// <summary>Small codes built on the range coder.</summary>
+internal static class Codes
+{
+    /// <summary>No quantization index is larger, so that floats hold them all exactly.</summary>
+    public const int LargestIndex = 1 << 23;
+
+    private const int LongestGolomb = 24;
+
+    // Keeps an adaptive probability away from 0 and 1.
+    private const int Margin = 128;
+
+    /// <summary>Codes a bit, and moves its probability by <c>2^-inertia</c> of the way toward what came.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static int AdaptiveBit<TCoder>(ref TCoder coder, ref int chanceOfZero, int inertia, int bit)
+        where TCoder : struct, IRangeCoder
+    {
+        int chance = chanceOfZero;
+        bit = coder.Bit(chance, bit);
+        chanceOfZero = chance + ((((IRangeCoder.Total - (2 * Margin)) & (bit - 1)) + Margin - chance) >> inertia);
+        return bit;
+    }
+
+    /// <summary>An exponential Golomb code, for the rare values past a table's ends. The coder goes by value, to stay in the caller's registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static (TCoder Coder, int Value) Golomb<TCoder>(TCoder coder, int order, int value)
+        where TCoder : struct, IRangeCoder
+    {
+        int shifted = value + (1 << order), length = order;
+        while (length < LongestGolomb && coder.Bits(1, BitOperations.Log2((uint)shifted) > length ? 1 : 0) == 1)
+        {
+            length++;
+        }
+
+        value = (1 << length) + coder.Bits(length, shifted - (1 << length)) - (1 << order);
+        return (coder, value);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Buffers.Binary;
+
+namespace WaveletCodec.Entropy;
+
+/// <summary>Mirrors <see cref="RangeEncoder"/>. Any bytes decode to something, and nothing is read past their end.</summary>
+internal unsafe struct RangeDecoder : IRangeCoder
+{
+    /// <summary>How many zero bytes must follow a chunk in memory.</summary>
+    public const int Padding = 8;
+
+    private readonly byte* end;
+    private readonly bool isCut;
+    private byte* next;
+    private ulong offset;
+    private ulong range = ulong.MaxValue;
+
+    public RangeDecoder(byte* bytes, int length, bool isCut)
+    {
+        offset = BinaryPrimitives.ReadUInt64BigEndian(new ReadOnlySpan<byte>(bytes, sizeof(ulong)));
+        next = bytes + sizeof(ulong);
+        end = bytes + length;
+        this.isCut = isCut;
+    }
+
+    public static bool IsEncoder => false;
+
+    public readonly bool IsExhausted
+    {
+        [MethodImpl(Kernel.Inline)]
+        get => isCut && next > end;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public int Bit(int chanceOfZero, int bit)
+    {
+        ulong bound = (range >> IRangeCoder.Precision) * (uint)chanceOfZero;
+        bit = Unsafe.BitCast<bool, byte>(offset >= bound);
+        ulong isOne = (ulong)-(long)bit;
+        Narrow(bound & isOne, bound ^ ((bound ^ (range - bound)) & isOne));
+        return bit;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public int Bits(int count, int value)
+    {
+        ulong part = range >> count, read = Math.Min(offset / part, (1ul << count) - 1);
+        Narrow(part * read, part);
+        return (int)read;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public int Symbol<T>(float* edges, int symbol)
+        where T : struct, IFloats<T>
+    {
+        ulong part = range >> IRangeCoder.Precision;
+        symbol = SymbolTables.Find<T>(edges, (long)(offset / part));
+        var (start, size) = SymbolTables.Interval(edges, symbol);
+        Narrow(part * start, part * size);
+        return symbol;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void Narrow(ulong start, ulong size)
+    {
+        (offset, range) = (offset - start, size);
+        if (range <= uint.MaxValue)
+        {
+            uint word = next < end ? BinaryPrimitives.ReadUInt32BigEndian(new ReadOnlySpan<byte>(next, sizeof(uint))) : 0;
+            next += sizeof(uint);
+            (offset, range) = ((offset << 32) | word, range << 32);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Numerics;
+
+namespace WaveletCodec.Entropy;
+
+/// <summary>
+/// Cumulative distributions over 17 symbols. Each is its 16 inner edges, as floats that fill one vector, with 0 before them
+/// and the total after them. An edge counts as its integer part.
+/// </summary>
+internal readonly unsafe struct SymbolTables
+{
+    public const int Edges = 16;
+
+    private const int Stride = 2 * Edges;
+
+    // Each symbol keeps this many parts whatever the model says, which also covers rounding errors in the edges.
+    private const float LeastParts = 4;
+
+    private readonly float* first;
+
+    public SymbolTables(Arena arena, int count)
+    {
+        first = arena.Allocate<float>(Stride * (count + 1)) + Edges;
+        for (int table = 0; table < count; table++)
+        {
+            this[table][Edges] = IRangeCoder.Total;
+        }
+    }
+
+    private static ReadOnlySpan<float> Reserved => [4, 8, 12, 16, 20, 24, 28, 32, 36, 40, 44, 48, 52, 56, 60, 64];
+
+    public float* this[nint table] => first + (table * Stride);
+
+    /// <summary>Turns probabilities from 0 to 1 into the edges from <paramref name="edge"/> on.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static T ToEdges<T>(T cumulative, int edge)
+        where T : struct, IFloats<T> =>
+        (cumulative * (IRangeCoder.Total - ((Edges + 1) * LeastParts))) + Constants.Load<T>(Reserved, edge);
+
+    [MethodImpl(Kernel.Inline)]
+    public static (uint Start, uint Size) Interval(float* edges, nint symbol)
+    {
+        int start = float.ConvertToIntegerNative<int>(edges[symbol - 1]);
+        return ((uint)start, (uint)(float.ConvertToIntegerNative<int>(edges[symbol]) - start));
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public static int Find<T>(float* edges, long part)
+        where T : struct, IFloats<T>
+    {
+        T limit = (float)(part + 1);
+        int symbol = 0;
+        for (int edge = 0; edge < Edges; edge += T.Count)
+        {
+            symbol += BitOperations.PopCount(T.LessBits(T.Load(edges + edge), limit));
+        }
+
+        return symbol;
+    }
+}

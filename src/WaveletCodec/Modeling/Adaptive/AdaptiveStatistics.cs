@@ -1,0 +1,79 @@
+using WaveletCodec.Entropy;
+
+namespace WaveletCodec.Modeling.Adaptive;
+
+/// <summary>The probabilities that the adaptive model learns within a tile. They start as geometric distributions.</summary>
+internal sealed unsafe class AdaptiveStatistics
+{
+    public static readonly int ZeroInertia = (int)Tuning.Get("ZI", 7), SignInertia = (int)Tuning.Get("SI", 6);
+
+    private const int ZeroContexts = AdaptiveContexts.SizeClasses * AdaptiveContexts.BalanceClasses;
+    private static readonly float MagnitudeRate = 1 / Tuning.Get("MR", 256), IS = Tuning.Get("IS", 1), IO = Tuning.Get("IO", 0);
+
+    private readonly int* zeros, signs, firstZeros;
+    private readonly SymbolTables magnitudes, firstMagnitudes, certain;
+
+    public AdaptiveStatistics(Arena arena)
+    {
+        zeros = arena.Allocate<int>(3 * ZeroContexts);
+        signs = arena.Allocate<int>(2 * 3 * 2 * AdaptiveContexts.SignClasses);
+        firstZeros = arena.Allocate<int>(ZeroContexts);
+        magnitudes = new SymbolTables(arena, 2 * AdaptiveContexts.SizeClasses);
+        firstMagnitudes = new SymbolTables(arena, AdaptiveContexts.SizeClasses);
+        certain = new SymbolTables(arena, SymbolTables.Edges + 1);
+        for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
+        {
+            float mean = (AdaptiveContexts.Magnitude(size + 0.5f) * IS) + IO;
+            new Span<int>(firstZeros + (size * AdaptiveContexts.BalanceClasses), AdaptiveContexts.BalanceClasses)
+                .Fill(Math.Max(1024, (int)(IRangeCoder.Total / (1 + (1.25f * mean)))));
+            float scaled = (mean / (1 << Shift(size))) + 0.0625f, ratio = scaled / (scaled + 1.25f), tail = 1;
+            for (int edge = 0; edge < SymbolTables.Edges; edge++)
+            {
+                tail *= ratio;
+                firstMagnitudes[size][edge] = SymbolTables.ToEdges<OneFloat>(1 - tail, edge).Value;
+            }
+        }
+
+        for (int symbol = 0; symbol <= SymbolTables.Edges; symbol++)
+        {
+            for (int edge = 0; edge < SymbolTables.Edges; edge++)
+            {
+                certain[symbol][edge] = SymbolTables.ToEdges<OneFloat>(edge >= symbol ? 1 : 0, edge).Value;
+            }
+        }
+    }
+
+    /// <summary>How many low bits of a magnitude go raw, so that the rest fits a table.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static int Shift(int sizeClass) => Math.Max(0, ((sizeClass * 43) >> 7) - 7);
+
+    public int* Zeros(int channel) => zeros + (channel * ZeroContexts);
+
+    public int* Signs(int channel, int band, int parity) => signs + (((((Math.Min(channel, 1) * 3) + band) * 2) + parity) * AdaptiveContexts.SignClasses);
+
+    public float* Magnitudes(int channel, int sizeClass) => magnitudes[(Math.Min(channel, 1) * AdaptiveContexts.SizeClasses) + sizeClass];
+
+    [MethodImpl(Kernel.Inline)]
+    public void Learn<T>(float* edges, int symbol)
+        where T : struct, IFloats<T>
+    {
+        for (int edge = 0; edge < SymbolTables.Edges; edge += T.Count)
+        {
+            T old = T.Load(edges + edge);
+            (old + ((T.Load(certain[symbol] + edge) - old) * MagnitudeRate)).Store(edges + edge);
+        }
+    }
+
+    public void Reset()
+    {
+        new Span<int>(signs, 2 * 3 * 2 * AdaptiveContexts.SignClasses).Fill(IRangeCoder.Total / 2);
+        for (int channel = 0; channel < 3; channel++)
+        {
+            new Span<int>(firstZeros, ZeroContexts).CopyTo(new Span<int>(Zeros(channel), ZeroContexts));
+            for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
+            {
+                new Span<float>(firstMagnitudes[size], SymbolTables.Edges).CopyTo(new Span<float>(Magnitudes(channel, size), SymbolTables.Edges));
+            }
+        }
+    }
+}

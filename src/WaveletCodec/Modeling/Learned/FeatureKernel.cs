@@ -1,0 +1,120 @@
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Modeling.Learned;
+
+/// <summary>
+/// Computes a <see cref="FeatureSet"/> for one parity of one band. Everything is relative to a local scale, so that the same
+/// small range of inputs serves every step and bit depth.
+/// </summary>
+internal sealed unsafe class FeatureKernel
+{
+    /// <summary>From one input's row to the next in the matrix that a network reads.</summary>
+    public const int Stride = BlockMap.LongestRun * Kernel.Lanes;
+
+    private const float LeastScale = 0.1875f, LeastMagnitude = 0.0625f, ParentWeight = 0.03125f, Ridge = 2, Largest = 32767;
+
+    // The offsets of all taps, in the order of their use.
+    private readonly nint* offsets;
+    private readonly Group* groups;
+    private readonly int* regressionLengths;
+    private readonly int groupCount, valueCount, regressionCount;
+    private readonly float level, channel, step;
+
+    public FeatureKernel(Arena arena, FeatureSet features, Band band, int parity, float stepInput)
+    {
+        Tap[] taps =
+        [
+            .. features.Magnitudes.SelectMany(group => group.Taps),
+            .. features.Values,
+            .. features.Regressions.SelectMany(fit => fit.Known.Zip(fit.Guides).SelectMany(pair => new[] { pair.First, pair.Second }).Append(fit.Guide)),
+        ];
+        offsets = arena.Copy<nint>([.. taps.Select(tap => tap.Offset(band, parity))]);
+        groups = arena.Copy<Group>([.. features.Magnitudes.Select(group => new Group(group.Taps.Length, 1f / group.Taps.Length, group.Weight))]);
+        regressionLengths = arena.Copy<int>([.. features.Regressions.Select(fit => fit.Known.Length)]);
+        (groupCount, valueCount, regressionCount) = (features.Magnitudes.Count, features.Values.Count, features.Regressions.Count);
+        (level, channel, step) = ((Math.Min(band.Level, 5) - 2) * 0.5f, band.Channel == 2 ? 1 : 0, stepInput);
+    }
+
+    /// <summary>Fills one column of <paramref name="inputs"/>, and one local scale, for each coefficient in a run of blocks.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Compute<T>(float* row, Band band, Run run, short* inputs, float* scales)
+        where T : struct, IFloats<T>
+    {
+        float* means = stackalloc float[32 * Kernel.Lanes];
+        means += (-(nint)means & 63) / sizeof(float);
+        float* parentRow = band.Parent.Row(run.Y >> 1);
+        nint parentStride = band.Parent.Stride;
+        T perStep = 1 / band.Step;
+        for (int lane = 0; lane < run.Lanes; lane += T.Count)
+        {
+            nint x = run.Place(lane);
+            float* here = row + x;
+            short* input = inputs + lane;
+            nint* tap = offsets;
+            T parent = T.Abs(T.Load(parentRow + x)) * perStep, ring = Ring<T>(parentRow + x, parentStride) * perStep;
+            T scale = ((parent + ring) * ParentWeight) + LeastScale;
+            for (int group = 0; group < groupCount; group++)
+            {
+                T sum = T.Abs(T.Load(here + *tap));
+                for (nint* end = tap++ + groups[group].Length; tap < end; tap++)
+                {
+                    sum += T.Abs(T.Load(here + *tap));
+                }
+
+                T mean = sum * groups[group].Share;
+                mean.Store(means + (group * Kernel.Lanes));
+                scale += mean * groups[group].Weight;
+            }
+
+            scale.Store(scales + lane);
+            T logScale = PortableMath.RoughLog2(scale), perScale = Layer.InputUnit / 2f / scale;
+            Put(LogRatio(parent, logScale), ref input);
+            Put(LogRatio(ring, logScale), ref input);
+            Put(T.Min(logScale, 6f) * (Layer.InputUnit / 2f), ref input);
+            Put<T>(level * Layer.InputUnit, ref input);
+            Put<T>(channel * Layer.InputUnit, ref input);
+            Put<T>(step * Layer.InputUnit, ref input);
+            for (int group = 0; group < groupCount; group++)
+            {
+                Put(LogRatio(T.Load(means + (group * Kernel.Lanes)), logScale), ref input);
+            }
+
+            for (nint* end = tap + valueCount; tap < end; tap++)
+            {
+                Put(T.Load(here + *tap) * perScale, ref input);
+            }
+
+            for (int fit = 0; fit < regressionCount; fit++)
+            {
+                T products = default, squares = Ridge;
+                for (nint* end = tap + (2 * regressionLengths[fit]); tap < end; tap += 2)
+                {
+                    T guide = T.Load(here + tap[1]);
+                    products += T.Load(here + tap[0]) * guide;
+                    squares += guide * guide;
+                }
+
+                Put(products / squares * T.Load(here + *tap++) * (perScale + perScale), ref input);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static T Ring<T>(float* centre, nint stride)
+        where T : struct, IFloats<T> =>
+        (T.Abs(T.Load(centre - stride)) + T.Abs(T.Load(centre - 1)) + T.Abs(T.Load(centre + 1)) + T.Abs(T.Load(centre + stride))) * 0.25f;
+
+    [MethodImpl(Kernel.Inline)]
+    private static T LogRatio<T>(T mean, T logScale)
+        where T : struct, IFloats<T> => (PortableMath.RoughLog2(mean + LeastMagnitude) - logScale) * (Layer.InputUnit / 2f);
+
+    [MethodImpl(Kernel.Inline)]
+    private static void Put<T>(T value, ref short* input)
+        where T : struct, IFloats<T>
+    {
+        PortableMath.Clamp<T>(value, -Largest, Largest).Store(input);
+        input += Stride;
+    }
+
+    private readonly record struct Group(int Length, float Share, float Weight);
+}

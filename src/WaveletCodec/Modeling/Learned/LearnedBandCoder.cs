@@ -1,0 +1,203 @@
+using WaveletCodec.Entropy;
+using WaveletCodec.Quantization;
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Modeling.Learned;
+
+/// <summary>Is shown each coded coefficient with what the network saw of it. The trainer learns from these.</summary>
+internal unsafe delegate void CoefficientObserver(int network, short* inputs, float scale, int quantizer, int index, float exact);
+
+/// <summary>Codes each coefficient under the distribution that a network predicts for it.</summary>
+internal sealed unsafe class LearnedBandCoder : IBandCoder
+{
+    private const int Capacity = FeatureKernel.Stride;
+
+    private readonly LearnedModel model;
+    private readonly Predictor predictor;
+    private readonly TrellisSearch? search;
+    private readonly SymbolTables tables;
+
+    // Per coefficient of a run. A half step is 0.5 under the second quantizer and 0 under the first.
+    private readonly float* halfSteps, widths, centres, deadZones, indices;
+    private readonly int* shifts;
+
+    // Per column of the band, even columns first: the trellis state, and the row that it is valid for.
+    private readonly byte[] states;
+    private readonly int[] stateRows;
+    private float* quantized, refined;
+
+    public LearnedBandCoder(Arena arena, LearnedModel model, float relativeStep, int widestBand)
+    {
+        (this.model, predictor, tables) = (model, new Predictor(arena, model, relativeStep), new SymbolTables(arena, Capacity));
+        search = model.Trellis is null ? null : new TrellisSearch(arena, model.Trellis, predictor, model.Searches);
+        halfSteps = arena.Allocate<float>(Capacity);
+        widths = arena.Allocate<float>(Capacity);
+        centres = arena.Allocate<float>(Capacity);
+        deadZones = arena.Allocate<float>(Capacity);
+        indices = arena.Allocate<float>(Capacity);
+        shifts = arena.Allocate<int>(Capacity);
+        states = new byte[Integers.RoundUp(widestBand, BlockMap.Width)];
+        stateRows = new int[states.Length / Kernel.Lanes];
+    }
+
+    public CoefficientObserver? Observer { get; init; }
+
+    public Content Result => model.Trellis is null ? Content.Quantized : Content.Refined;
+
+    public float StepFactor => model.Trellis is null ? 1 : Trellis.StepFactor;
+
+    public bool NeedsLowpass => true;
+
+    public void Reset()
+    {
+    }
+
+    public void Prepare<T>(Band band)
+        where T : struct, IFloats<T>
+    {
+        if (search is not null)
+        {
+            search.Quantize<T>(band);
+            return;
+        }
+
+        BlockEnergy.Mark<T>(band, 0, 0);
+        int length = checked((int)(band.Height * band.Planes.Stride));
+        new Span<float>(band.Exact, length).CopyTo(new Span<float>(band.Quantized, length));
+    }
+
+    public void Code<TCoder, T>(ref TCoder coder, Band band)
+        where TCoder : struct, IRangeCoder
+        where T : struct, IFloats<T>
+    {
+        predictor.Begin(band);
+        quantized = band.Quantized;
+        refined = model.Trellis is null ? null : band.Refined;
+        Array.Fill(stateRows, -1);
+        foreach (Run run in new RunOrder(band))
+        {
+            CodeRun<TCoder, T>(ref coder, band, run);
+            if (coder.IsExhausted)
+            {
+                band.Discard(Result, run.Y);
+                return;
+            }
+        }
+    }
+
+    private void CodeRun<TCoder, T>(ref TCoder coder, Band band, Run run)
+        where TCoder : struct, IRangeCoder
+        where T : struct, IFloats<T>
+    {
+        nint offset = band.Planes.Offset(run.Parity, run.Y);
+        int count = band.Count(run.Blocks, run.Parity);
+        predictor.Predict<T>(band, run);
+        ChooseQuantizers(run);
+        PlaceBins<T>(TCoder.IsEncoder ? quantized + offset : null, run);
+        FillTables<T>(count);
+        CodeIndices<TCoder, T>(ref coder, count);
+        new Span<float>(indices + count, run.Lanes - count).Clear();
+        Reconstruct<T>(offset, run);
+        AdvanceStates(run);
+        for (int lane = 0; Observer is not null && lane < count; lane++)
+        {
+            float exact = band.Exact[offset + run.Place(lane)];
+            int network = LearnedModel.NetworkIndex(band.Channel, band.Index, run.Parity);
+            Observer(network, predictor.Inputs + lane, predictor.Scales[lane], halfSteps[lane] > 0 ? 1 : 0, (int)indices[lane], exact);
+        }
+    }
+
+    private Span<byte> States(int block, int parity) => states.AsSpan(((2 * block) + parity) * Kernel.Lanes, Kernel.Lanes);
+
+    // A column's trellis starts again in state 0 below each empty block.
+    private void ChooseQuantizers(Run run)
+    {
+        for (int item = 0; model.Trellis is not null && item < run.Blocks.Length; item++)
+        {
+            Span<byte> column = States(run.Blocks[item], run.Parity);
+            ref int validRow = ref stateRows[(2 * run.Blocks[item]) + run.Parity];
+            if (validRow != run.Y)
+            {
+                column.Clear();
+            }
+
+            validRow = run.Y + 1;
+            Trellis.HalfSteps(column, halfSteps + (item * Kernel.Lanes));
+        }
+    }
+
+    private void AdvanceStates(Run run)
+    {
+        for (int item = 0; model.Trellis is not null && item < run.Blocks.Length; item++)
+        {
+            model.Trellis.Advance(States(run.Blocks[item], run.Parity), indices + (item * Kernel.Lanes));
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void PlaceBins<T>(float* chosen, Run run)
+        where T : struct, IFloats<T>
+    {
+        Prediction prediction = predictor.Prediction;
+        for (int lane = 0; lane < run.Lanes; lane += T.Count)
+        {
+            T halfStep = T.Load(halfSteps + lane);
+            var (shift, width, centre) = IndexBins.Place(T.Load(prediction.Mean + lane), T.Load(prediction.LogScale + lane));
+            shift.Store(shifts + lane);
+            width.Store(widths + lane);
+            centre.Store(centres + lane);
+            T.IfLess(0f, halfStep, T.Load(prediction.DeadZone(1) + lane), T.Load(prediction.DeadZone(0) + lane)).Store(deadZones + lane);
+            if (chosen is not null)
+            {
+                T value = T.Load(chosen + run.Place(lane));
+                T.FlipSign(T.Floor(T.Abs(value) + halfStep), value).Store(indices + lane);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void FillTables<T>(int count)
+        where T : struct, IFloats<T>
+    {
+        Prediction prediction = predictor.Prediction;
+        for (nint lane = 0; lane < count; lane++)
+        {
+            var mixture = new Mixture<T>(prediction.Mean[lane], prediction.NarrowSlope[lane], prediction.WideSlope[lane], prediction.WideWeight[lane]);
+            IndexBins.FillTable<T>(tables[lane], mixture, centres[lane], widths[lane], halfSteps[lane], deadZones[lane]);
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void CodeIndices<TCoder, T>(ref TCoder shared, int count)
+        where TCoder : struct, IRangeCoder
+        where T : struct, IFloats<T>
+    {
+        TCoder coder = shared;
+        for (nint lane = 0; lane < count; lane++)
+        {
+            int index = TCoder.IsEncoder ? float.ConvertToIntegerNative<int>(indices[lane]) : 0;
+            indices[lane] = IndexBins.Code<TCoder, T>(ref coder, tables[lane], float.ConvertToIntegerNative<int>(centres[lane]), shifts[lane], index);
+        }
+
+        shared = coder;
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void Reconstruct<T>(nint offset, Run run)
+        where T : struct, IFloats<T>
+    {
+        Prediction prediction = predictor.Prediction;
+        for (int lane = 0; lane < run.Lanes; lane += T.Count)
+        {
+            nint place = offset + run.Place(lane);
+            T index = T.Load(indices + lane), halfStep = T.Load(halfSteps + lane), magnitude = T.Max(T.Abs(index) - halfStep, 0f);
+            T.FlipSign(magnitude, index).Store(quantized + place);
+            if (refined is not null)
+            {
+                // The second quantizer's cell about zero is half as wide.
+                T zero = T.Load(prediction.ZeroValue + lane) * (1f - halfStep);
+                T.IfLess(0f, magnitude, T.FlipSign(magnitude + T.Load(prediction.Outward + lane), index), zero).Store(refined + place);
+            }
+        }
+    }
+}

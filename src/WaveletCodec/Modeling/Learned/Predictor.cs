@@ -1,0 +1,69 @@
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Modeling.Learned;
+
+/// <summary>Runs a model on the coefficients of a run: features, then layers, then their meaning.</summary>
+internal sealed unsafe class Predictor
+{
+    private const int Stride = FeatureKernel.Stride;
+
+    private readonly Arena arena;
+    private readonly LearnedModel model;
+    private readonly float stepInput;
+    private readonly Dictionary<Band, FeatureKernel[]> kernelsByBand = [];
+    private readonly nint* rowOffsets;
+    private readonly short* hidden;
+    private readonly int widest;
+    private FeatureKernel[] kernels = [];
+    private float* quantized;
+
+    /// <param name="arena">Where the scratch memory lives.</param>
+    /// <param name="model">The networks.</param>
+    /// <param name="relativeStep">The file's step, as if samples ran to 255.</param>
+    public Predictor(Arena arena, LearnedModel model, float relativeStep)
+    {
+        (this.arena, this.model, Prediction) = (arena, model, new Prediction(arena));
+        stepInput = (Math.Clamp(PortableMath.RoughLog2<OneFloat>(relativeStep).Value, 1, 7) - 4) * 0.5f;
+        widest = model.Networks.SelectMany(network => network).Max(layer => Math.Max(layer.Inputs, layer.Outputs));
+        rowOffsets = arena.Copy<nint>([.. Enumerable.Range(0, widest).Select(row => (nint)row * Stride)]);
+        Inputs = arena.Allocate<short>(widest * Stride);
+        hidden = arena.Allocate<short>(2 * widest * Stride);
+        Scales = arena.Allocate<float>(Stride);
+    }
+
+    public Prediction Prediction { get; }
+
+    /// <summary>The latest run's features, a row of <see cref="FeatureKernel.Stride"/> for each.</summary>
+    public short* Inputs { get; }
+
+    public float* Scales { get; }
+
+    public void Begin(Band band)
+    {
+        if (!kernelsByBand.TryGetValue(band, out var known))
+        {
+            kernelsByBand[band] = known = [Create(0), Create(1)];
+        }
+
+        kernels = known;
+        quantized = band.Quantized;
+
+        FeatureKernel Create(int parity) => new(arena, new FeatureSet(band.Channel, band.Index, parity, model.IsRich), band, parity, stepInput);
+    }
+
+    public void Predict<T>(Band band, Run run)
+        where T : struct, IFloats<T>
+    {
+        kernels[run.Parity].Compute<T>(quantized + band.Planes.Offset(run.Parity, run.Y), band, run, Inputs, Scales);
+        Layer[] network = model.Networks[LearnedModel.NetworkIndex(band.Channel, band.Index, run.Parity)];
+        short* source = Inputs;
+        for (int layer = 0; layer < network.Length; layer++)
+        {
+            short* target = hidden + (layer % 2 * widest * Stride);
+            network[layer].Run(source, rowOffsets, target, Stride, run.Lanes, isHidden: layer < network.Length - 1);
+            source = target;
+        }
+
+        Prediction.Fill<T>(source, Scales, run.Lanes);
+    }
+}

@@ -1,0 +1,27 @@
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Modeling;
+
+/// <summary>A sample near the coefficient being coded, in its own plane or another.</summary>
+internal readonly record struct Tap(Content Content, int Channel, int Index, int X = 0, int Y = 0)
+{
+    public static Tap Band(int channel, int band) => new(Content.Quantized, channel, band);
+
+    public static Tap Lowpass(int channel, Difference difference) => new(Content.Lowpass, channel, (int)difference);
+
+    /// <summary>The taps of this plane at the given places, as x, y, x, y...</summary>
+    public Tap[] At(params ReadOnlySpan<int> places)
+    {
+        var taps = new Tap[places.Length / 2];
+        for (int index = 0; index < taps.Length; index++)
+        {
+            taps[index] = this with { X = places[2 * index], Y = places[(2 * index) + 1] };
+        }
+
+        return taps;
+    }
+
+    /// <summary>The distance in floats from a coefficient of the band, in a column of the given parity, to this tap.</summary>
+    public unsafe nint Offset(Band band, int parity) =>
+        (nint)(band.Planes[Content, Channel, Index] - band.Quantized) + band.Planes.Offset(parity + X, Y) - band.Planes.Offset(parity, 0);
+}

@@ -1,0 +1,18 @@
+using WaveletCodec.Container;
+
+namespace WaveletCodec.Pipeline;
+
+/// <summary>How much goes through the pipeline at once: enough to keep the threads busy, and little enough to stay in the caches.</summary>
+internal static class Batching
+{
+    private const long MostCoefficientBytes = 64 << 20;
+
+    public static int Rows(Workers workers) => 32 * Math.Min(workers.Count, 8);
+
+    /// <summary>Rows of tiles. Tiles differ in cost, so each thread should find several.</summary>
+    public static int TileRows(Header header, int columns, Workers workers)
+    {
+        long bytesPerRow = ((long)columns * header.Layout.Channels * sizeof(float)) << Math.Min(2 * header.TileShift, 40);
+        return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(Integers.DivideUp(6 * workers.Count, columns), MostCoefficientBytes / bytesPerRow));
+    }
+}

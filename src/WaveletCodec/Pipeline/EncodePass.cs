@@ -1,0 +1,50 @@
+using WaveletCodec.Color;
+using WaveletCodec.Container;
+using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Quantization;
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Pipeline;
+
+/// <summary>The way from coefficients to chunks, at one step size.</summary>
+internal sealed class EncodePass : IDisposable
+{
+    private readonly Arena arena = new();
+    private readonly Header header;
+    private readonly ImageAnalysis analysis;
+    private readonly Workers workers;
+    private readonly PerWorker<TileCoder> coders;
+    private ChunkStore? chunks;
+
+    public EncodePass(Header header, ImageAnalysis analysis, Workers workers)
+    {
+        (this.header, this.analysis, this.workers, chunks) = (header, analysis, workers, new ChunkStore(header.Tiles));
+        LearnedModel? model = LearnedModel.Shipped(header.Effort, header.IsLossless);
+        coders = new(workers, () => new TileCoder(arena, header, analysis.Shape, model));
+    }
+
+    public void CodeTiles(int first, int end) => workers.ForEach(end - first, (item, worker) =>
+        TileEncoder.Encode(coders[worker], header, Job(header, analysis, first + item), first + item, chunks!));
+
+    /// <summary>A tile's job with the encoder's choices of colour axes and steps.</summary>
+    public static TileJob Job(Header header, ImageAnalysis analysis, int tile)
+    {
+        TileJob job = analysis.Job(tile);
+        var axes = new sbyte[header.Layout.Channels][];
+        return job with { Axes = channel => axes[channel] ??= ColorRotation.Fit(analysis.Coefficients, job.Area, channel, header.Layout.Range) };
+    }
+
+    /// <summary>Hands over the chunks, once every tile is coded.</summary>
+    public CodedImage Finish(ImageMetadata metadata)
+    {
+        var image = new CodedImage(header, metadata, chunks!);
+        chunks = null;
+        return image;
+    }
+
+    public void Dispose()
+    {
+        chunks?.Dispose();
+        arena.Dispose();
+    }
+}

@@ -1,0 +1,55 @@
+using WaveletCodec.Color;
+
+namespace WaveletCodec.Pixels;
+
+/// <summary>Turns a caller's pixels into what the transform takes: a row of floats per channel, centred on zero.</summary>
+internal static unsafe class RowReader
+{
+    /// <summary>The value that codes as zero: mid-grey, and for alpha opaque. It is also what a lost area shows.</summary>
+    public static int Centre(PixelLayout layout, int channel) =>
+        channel == layout.ColorChannels ? layout.MaxValue : layout.MinValue + ((layout.Range + 1) / 2);
+
+    /// <summary>Where in a pixel a channel lies.</summary>
+    public static int Slot(PixelLayout layout, int channel) => layout.IsBgr && channel < 3 ? 2 - channel : channel;
+
+    /// <summary>Reads row <paramref name="y"/> of a view into the first row of each plane.</summary>
+    public static void Read(PixelView view, int y, Plane[] channels)
+    {
+        PixelLayout layout = view.Layout;
+        int pixelSize = layout.IsPlanar ? layout.BytesPerSample : layout.BytesPerPixel;
+        for (int channel = 0; channel < layout.Channels; channel++)
+        {
+            int slot = Slot(layout, channel), centre = Centre(layout, channel);
+            ReadOnlySpan<byte> row = view.Pixels.Span.Slice(((layout.IsPlanar ? slot * view.Height : 0) + y) * view.Stride, view.Width * pixelSize);
+            SampleKernels.Read(row, pixelSize, layout.IsPlanar ? 0 : slot * layout.BytesPerSample, layout.SampleType, centre, channels[channel].Row(0), Kernel.VectorBits > 0);
+            if (layout.Range + 1 != 1 << (8 * layout.BytesPerSample))
+            {
+                CheckRange(channels[channel].Span(0), layout, centre);
+            }
+        }
+    }
+
+    /// <summary>Applies the reversible colour transform, or its inverse, to a row of each triple of channels.</summary>
+    public static void TransformColor(ChannelGroup[] groups, Plane[] channels, int y, bool isForward)
+    {
+        foreach (var (first, count) in groups)
+        {
+            if (count == 3)
+            {
+                Kernel.Run(new ReversibleColor(channels[first].Row(y), channels[first + 1].Row(y), channels[first + 2].Row(y), channels[first].Area.Width, isForward));
+            }
+        }
+    }
+
+    private static void CheckRange(ReadOnlySpan<float> samples, PixelLayout layout, int centre)
+    {
+        float least = layout.MinValue - centre, most = layout.MaxValue - centre;
+        foreach (float sample in samples)
+        {
+            if (sample < least || sample > most)
+            {
+                throw new ArgumentException($"A sample is {(int)sample + centre}, but the image's samples run from {layout.MinValue} to {layout.MaxValue}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace WaveletCodec.Pixels;
+
+/// <summary>Reads and writes the samples of a row of bytes. Where four pixels fit a vector, shuffles take them four at a time.</summary>
+internal static unsafe class SampleKernels
+{
+    private const int PixelsAtOnce = 4;
+
+    /// <summary>Reads the sample at <paramref name="offset"/> in each pixel, less <paramref name="centre"/>.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public static void Read(ReadOnlySpan<byte> row, int pixelSize, int offset, SampleType type, float centre, float* samples, bool useVectors)
+    {
+        int size = SizeOf(type), count = row.Length / pixelSize, x = 0, spare = 32 - (8 * size);
+        int kept = type is SampleType.Signed8 or SampleType.Signed16 ? -1 : (1 << (8 * size)) - 1;
+        fixed (byte* bytes = row)
+        {
+            if (useVectors && pixelSize <= PixelsAtOnce)
+            {
+                // Each sample goes to the top of a lane, so that shifting it down spreads its sign.
+                Vector128<int> first = (Vector128<int>.Indices * pixelSize) + Vector128.Create(offset);
+                Vector128<byte> order = ((first << spare) | (size == 2 ? (first + Vector128<int>.One) << 24 : default)).AsByte();
+                for (; (x * pixelSize) + Vector128<byte>.Count <= row.Length; x += PixelsAtOnce)
+                {
+                    Vector128<int> values = Vector128.ShuffleNative(Vector128.Load(bytes + (x * pixelSize)), order).AsInt32();
+                    (Vector128.ConvertToSingle((values >> spare) & Vector128.Create(kept)) - Vector128.Create(centre)).Store(samples + x);
+                }
+            }
+
+            for (; x < count; x++)
+            {
+                byte* sample = bytes + ((nint)x * pixelSize) + offset;
+                samples[x] = ((size == 1 ? (sbyte)*sample : Unsafe.ReadUnaligned<short>(sample)) & kept) - centre;
+            }
+        }
+    }
+
+    /// <summary>Fills a row of pixels from one row of integers per channel, <paramref name="stride"/> apart.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public static void Write(int* samples, nint stride, int channels, SampleType type, Span<byte> row, bool useVectors)
+    {
+        int size = SizeOf(type), pixelSize = channels * size, count = row.Length / pixelSize, x = 0;
+        fixed (byte* bytes = row)
+        {
+            if (useVectors && pixelSize <= PixelsAtOnce)
+            {
+                // A pixel is gathered in each lane, and then the gaps are closed.
+                Span<byte> places = stackalloc byte[Vector128<byte>.Count];
+                for (int place = 0; place < places.Length; place++)
+                {
+                    places[place] = (byte)(((place / pixelSize * sizeof(int)) + (place % pixelSize)) & 15);
+                }
+
+                Vector128<byte> order = MemoryMarshal.Read<Vector128<byte>>(places);
+                Vector128<int> mask = Vector128.Create((1 << (8 * size)) - 1);
+                for (; (x * pixelSize) + Vector128<byte>.Count <= row.Length; x += PixelsAtOnce)
+                {
+                    Vector128<int> pixels = Vector128.Load(samples + x) & mask;
+                    for (int channel = 1; channel < channels; channel++)
+                    {
+                        pixels |= (Vector128.Load(samples + (channel * stride) + x) & mask) << (8 * size * channel);
+                    }
+
+                    Vector128.ShuffleNative(pixels.AsByte(), order).Store(bytes + (x * pixelSize));
+                }
+            }
+
+            for (int channel = 0; channel < channels; channel++)
+            {
+                WriteChannel(samples + (channel * stride), x, count, bytes + (channel * size), pixelSize, size);
+            }
+        }
+    }
+
+    private static void WriteChannel(int* samples, nint start, nint end, byte* bytes, int pixelSize, int size)
+    {
+        for (nint x = start; x < end; x++)
+        {
+            if (size == 1)
+            {
+                bytes[x * pixelSize] = (byte)samples[x];
+            }
+            else
+            {
+                Unsafe.WriteUnaligned(bytes + (x * pixelSize), (short)samples[x]);
+            }
+        }
+    }
+
+    private static int SizeOf(SampleType type) => type is SampleType.Unsigned8 or SampleType.Signed8 ? 1 : 2;
+}

@@ -1,0 +1,46 @@
+using WaveletCodec.Modeling;
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Quantization;
+
+/// <summary>For each cell of 32x32 pixels in a tile, the quarter octaves by which its step differs from the file's.</summary>
+internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTile) : PredictiveCoder.IGrid
+{
+    public const int CellShift = 5, PerOctave = 4, Largest = 16;
+
+    private readonly float[] exponents = new float[Integers.ShiftUp(widestTile, CellShift) * Integers.ShiftUp(tallestTile, CellShift)];
+    private readonly float* factors = arena.Allocate<float>(widestTile + (2 * Kernel.Lanes));
+
+    public int Width { get; private set; }
+
+    public int Height { get; private set; }
+
+    public ref float this[int x, int y] => ref exponents[(y * Width) + x];
+
+    public void Reset(Region tile)
+    {
+        (Width, Height) = (Integers.ShiftUp(tile.Width, CellShift), Integers.ShiftUp(tile.Height, CellShift));
+        Array.Clear(exponents);
+    }
+
+    /// <summary>Takes a band from the file's steps to its cells' steps, or back.</summary>
+    /// <param name="band">The band.</param>
+    /// <param name="plane">One of its planes.</param>
+    /// <param name="halvings">How often the image was halved to give the band's size. The map ends where a cell has one sample.</param>
+    /// <param name="direction">-1 on the way in, and 1 on the way out.</param>
+    public void Apply(Band band, float* plane, int halvings, int direction)
+    {
+        int shift = CellShift - halvings, pairs = (band.Width + 1) / 2;
+        for (int y = 0; shift > 0 && y < band.Height; y++)
+        {
+            for (int x = 0; y % (1 << shift) == 0 && x << (shift - 1) < pairs; x++)
+            {
+                float factor = PortableMath.Exp2(direction * Math.Clamp(this[x, y >> shift], -Largest, Largest) / PerOctave);
+                new Span<float>(factors + (x << (shift - 1)), 1 << (shift - 1)).Fill(factor);
+            }
+
+            Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(0, y), factors, pairs));
+            Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(1, y), factors, pairs));
+        }
+    }
+}

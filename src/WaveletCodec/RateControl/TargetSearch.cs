@@ -1,0 +1,116 @@
+using WaveletCodec.Container;
+using WaveletCodec.Pipeline;
+
+namespace WaveletCodec.RateControl;
+
+/// <summary>Finds the step for a size or a PSNR. Whatever it returns was really coded, and for a PSNR really decoded.</summary>
+internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) : IDisposable
+{
+    private const int MostPasses = 16;
+
+    // A size is met from 99% on, and a PSNR up to 0.1 dB over, which is 97.7% of the squared error.
+    private const double LeastShareOfBytes = 0.9901, LeastShareOfError = 0.9775;
+
+    private readonly ImageInfo image = encoder.Image.Info;
+    private readonly Survey survey = encoder.Survey();
+    private CodedImage? best;
+    private double bestMeasure;
+
+    // Under this step nothing changes once samples are rounded, and over the largest every coefficient is zero.
+    private const double LeastStep = 0.125;
+
+    private double LargestStep => image.Layout.Range * 64.0 * Math.Max(image.Width, image.Height);
+
+    public static CodedImage Run(ImageEncoder encoder, EncodeOptions options)
+    {
+        using var search = new TargetSearch(encoder, options);
+        var (kind, value) = (options.Target.Kind, options.Target.Value);
+        if (kind == TargetKind.Psnr)
+        {
+            search.MeetPsnr(value);
+        }
+        else
+        {
+            search.MeetSize((long)(kind == TargetKind.Bytes ? value : value * search.image.Width * search.image.Height / 8));
+        }
+
+        (CodedImage result, search.best) = (search.best!, null);
+        return result;
+    }
+
+    public void Dispose() => best?.Dispose();
+
+    private void MeetSize(long target)
+    {
+        long smallest = long.MaxValue;
+        bool Try(float step, out long length)
+        {
+            CodedImage attempt = encoder.Pass(step);
+            smallest = Math.Min(smallest, length = attempt.Info.Length);
+            return Keep(attempt, length, target);
+        }
+
+        if (EncoderChoices.AllowsLossless(options) && (survey.IsSparse || target > survey.Bytes(2) / 2) && Try(0, out _))
+        {
+            return;
+        }
+
+        double overhead = 64 + MetadataFormat.Write(image.Metadata).Sum(chunk => (double)chunk.Payload.Length);
+        double factor = options.Transform == Transform.Pyramid || options.Effort == Effort.Fast ? 1 : 0.92;
+        var steps = new StepSearch(step => 1 / (overhead + (factor * survey.Bytes(step))), 2 / ((1 + LeastShareOfBytes) * target), LeastStep, LargestStep);
+        for (int pass = 0; pass < MostPasses && bestMeasure < target * LeastShareOfBytes && steps.Next() is { } step; pass++)
+        {
+            Try(step, out long length);
+            steps.Record(step, 1.0 / length);
+        }
+
+        if (best is null && !Try((float)LargestStep, out _))
+        {
+            throw new TargetTooSmallException(target, smallest);
+        }
+    }
+
+    private void MeetPsnr(double decibels)
+    {
+        // Rounded to a float, so that the last bit of a platform's power function cannot change the file.
+        double samples = (double)image.Width * image.Height * image.Layout.Channels, range = image.Layout.Range;
+        double limit = samples * range * range * (float)Math.Pow(10, -decibels / 10) * 0.999999;
+        bool Try(float step, out double error)
+        {
+            CodedImage attempt = encoder.Pass(step);
+            try
+            {
+                encoder.ReleaseLargeMemory();
+                error = step == 0 ? 0 : DecodedError.Of(attempt, encoder.Image, encoder.Workers);
+            }
+            catch
+            {
+                attempt.Dispose();
+                throw;
+            }
+
+            return Keep(attempt, error, limit);
+        }
+
+        var steps = new StepSearch(step => survey.SquaredError(step) + (step * 1e-9), limit * (1 + LeastShareOfError) / 2, LeastStep, LargestStep);
+        for (int pass = 0; pass < MostPasses && limit >= 1 && bestMeasure < limit * LeastShareOfError && steps.Next() is { } step; pass++)
+        {
+            Try(step, out double error);
+            steps.Record(step, Math.Max(error, 0.25));
+        }
+
+        if (best is null && !Try(EncoderChoices.AllowsLossless(options) ? 0 : (float)(LeastStep / 8), out _))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"This transform cannot reach {decibels} dB on this image. Lossless coding can."));
+        }
+    }
+
+    /// <summary>Keeps the attempt that comes closest to a limit without passing it, and says whether this one is within it.</summary>
+    private bool Keep(CodedImage attempt, double measure, double limit)
+    {
+        bool isBetter = measure <= limit && (best is null || measure > bestMeasure || (measure == bestMeasure && attempt.Info.Length < best.Info.Length));
+        (isBetter ? best : attempt)?.Dispose();
+        (best, bestMeasure) = isBetter ? (attempt, measure) : (best, bestMeasure);
+        return measure <= limit;
+    }
+}

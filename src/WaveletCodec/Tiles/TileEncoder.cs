@@ -1,0 +1,41 @@
+using WaveletCodec.Container;
+using WaveletCodec.Entropy;
+using WaveletCodec.Quantization;
+
+namespace WaveletCodec.Tiles;
+
+/// <summary>Turns a tile into its chunks. A learned model can fit an image badly, so the adaptive one gets to try as well.</summary>
+internal static class TileEncoder
+{
+    public static void Encode(TileCoder coder, Header header, TileJob job, int tile, ChunkStore store)
+    {
+        using var adaptive = new Attempt(coder, header, job with { IsLearned = false });
+        using var learned = header.Effort == Effort.Fast ? null : new Attempt(coder, header, job with { IsLearned = true });
+        foreach (CodeBuffer layer in (learned is not null && learned.Cost <= adaptive.Cost ? learned : adaptive).Layers)
+        {
+            store.Add(tile, layer.Bytes);
+        }
+    }
+
+    private sealed class Attempt : IDisposable
+    {
+        public Attempt(TileCoder coder, Header header, TileJob job)
+        {
+            Layers = [.. Enumerable.Range(0, header.Tiles.Layers).Select(_ => new CodeBuffer())];
+            RangeEncoder[] encoders = [.. Layers.Select(buffer => new RangeEncoder(buffer))];
+            coder.Code<RangeEncoder>(job, encoders);
+            foreach (ref RangeEncoder encoder in encoders.AsSpan())
+            {
+                encoder.Finish();
+            }
+
+            Cost = coder.Error + (DeadZone.Lambda * 8.0 * Layers.Sum(layer => (long)layer.Length));
+        }
+
+        public CodeBuffer[] Layers { get; }
+
+        public double Cost { get; }
+
+        public void Dispose() => Array.ForEach(Layers, layer => layer.Dispose());
+    }
+}

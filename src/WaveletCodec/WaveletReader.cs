@@ -1,0 +1,100 @@
+using WaveletCodec.Container;
+using WaveletCodec.Pipeline;
+using WaveletCodec.Pixels;
+
+namespace WaveletCodec;
+
+/// <summary>Decodes an image in bands of rows, in memory that does not grow with its height.</summary>
+/// <remarks>
+/// Opening reads and checks every chunk that is needed, so a bad file fails before any pixel is made, and the stream is not
+/// used afterwards. Past 24 MiB the chunks wait in a temporary file. One thread at a time.
+/// </remarks>
+public sealed class WaveletReader : IDisposable
+{
+    private readonly ChunkStore chunks;
+    private readonly DecodePlan plan;
+    private readonly DecodeOptions options;
+    private readonly Workers workers;
+    private ImageDecoder? decoder;
+    private bool isDisposed, hasFailed;
+
+    /// <summary>Reads a file from the stream's position, and leaves the stream open just past it.</summary>
+    /// <param name="input">The file.</param>
+    /// <param name="options">Which part and size; by default all of it.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="WaveletException">The file cannot be decoded.</exception>
+    /// <exception cref="ArgumentException">The region does not lie within the image.</exception>
+    public WaveletReader(Stream input, DecodeOptions? options = null, CancellationToken cancellation = default)
+        : this(LoadAsync(new ByteSource(Argument.NotNull(input), isAsync: false, cancellation), options ?? new()).GetAwaiter().GetResult())
+    {
+    }
+
+    private WaveletReader(Loaded loaded)
+    {
+        (FileReader file, plan, chunks, options) = loaded;
+        (File, Losses, workers) = (file.Info, file.Losses, new Workers(options.Threads));
+        Image = File.Image with { Width = plan.Output.Width, Height = plan.Output.Height };
+    }
+
+    /// <summary>The whole file.</summary>
+    public WaveletFileInfo File { get; }
+
+    /// <summary>What the rows add up to, after any region and reduction.</summary>
+    public ImageInfo Image { get; }
+
+    /// <summary>What a partial decode has to do without; otherwise empty.</summary>
+    public IReadOnlyList<Loss> Losses { get; }
+
+    /// <summary>Reads a file without blocking, and leaves the stream open just past it.</summary>
+    /// <inheritdoc cref="WaveletReader(Stream, DecodeOptions?, CancellationToken)"/>
+    public static async Task<WaveletReader> OpenAsync(Stream input, DecodeOptions? options = null, CancellationToken cancellation = default) =>
+        new(await LoadAsync(new ByteSource(Argument.NotNull(input), isAsync: true, cancellation), options ?? new()).ConfigureAwait(false));
+
+    /// <summary>Fills a buffer from its top with the next rows.</summary>
+    /// <param name="rows">A buffer as wide as <see cref="Image"/>, of any height.</param>
+    /// <param name="cancellation">Stops the work within a tile, after which the reader cannot go on.</param>
+    /// <returns>How many rows were filled: fewer than the buffer's only at the end, and then 0.</returns>
+    /// <exception cref="ArgumentException">The buffer has another width, or would drop a channel.</exception>
+    public int ReadRows(PixelBuffer rows, CancellationToken cancellation = default)
+    {
+        ObjectDisposedException.ThrowIf(isDisposed, this);
+        if (Argument.NotNull(rows).View.Width != Image.Width)
+        {
+            throw new ArgumentException($"The image is {Image.Width} pixels wide, but the buffer is {rows.View.Width}.", nameof(rows));
+        }
+
+        RowWriter.Check(Image.Layout, rows.View.Layout);
+        hasFailed = hasFailed ? throw new InvalidOperationException("An earlier read was cancelled or failed.") : true;
+        workers.Cancellation = cancellation;
+        int count = (decoder ??= new ImageDecoder(plan, chunks, workers) { Progress = options.Progress }).Read(rows);
+        hasFailed = false;
+        return count;
+    }
+
+    /// <summary>Frees the working memory and any temporary file.</summary>
+    public void Dispose()
+    {
+        isDisposed = true;
+        decoder?.Dispose();
+        chunks.Dispose();
+    }
+
+    private static async Task<Loaded> LoadAsync(ByteSource source, DecodeOptions options)
+    {
+        FileReader file = await FileReader.OpenAsync(source, options.Limits, options.AllowPartial).ConfigureAwait(false);
+        var plan = new DecodePlan(file.Header, options.Region, options.Reduce);
+        var chunks = new ChunkStore(file.Header.Tiles);
+        try
+        {
+            await file.ReadChunksAsync(chunks, plan.Needs).ConfigureAwait(false);
+            return new(file, plan, chunks, options);
+        }
+        catch
+        {
+            chunks.Dispose();
+            throw;
+        }
+    }
+
+    private sealed record Loaded(FileReader File, DecodePlan Plan, ChunkStore Chunks, DecodeOptions Options);
+}
