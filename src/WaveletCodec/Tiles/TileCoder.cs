@@ -93,7 +93,7 @@ internal sealed unsafe class TileCoder
 
         if (job.Source is not null)
         {
-            transfer.Import(job.Source, lowpass, group, axes);
+            TileTransfer.Import(job.Source, lowpass, group, axes);
         }
 
         for (int channel = 0; channel < group.Count && HasData(layers, 0); channel++)
@@ -165,7 +165,7 @@ internal sealed unsafe class TileCoder
 
         if (job.Source is not null)
         {
-            transfer.Import(job.Source, level, group, axes);
+            TileTransfer.Import(job.Source, level, group, axes);
         }
 
         return level;

@@ -8,7 +8,7 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
 {
     private readonly Plane scratch = new(arena, widestTile, 3);
 
-    public void Import(Coefficients source, TileLevel level, ChannelGroup group, Matrix3 axes)
+    public static void Import(Coefficients source, TileLevel level, ChannelGroup group, Matrix3 axes)
     {
         Matrix3 inverse = group.Count == 3 ? axes.Inverse() : Matrix3.Identity;
         for (int band = 0; band < level.BandCount; band++)
