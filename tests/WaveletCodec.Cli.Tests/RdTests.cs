@@ -43,7 +43,7 @@ public sealed class RdTests : IDisposable
         session.Write("none/notes.txt", "Not an image."u8);
         session.Write("codecs.json", "{"u8);
 
-        session.Line("rd ~/none --out ~/out").Fails("none", "no images");
+        session.Line("rd ~/none --out ~/out").Fails("none", "holds no files");
         session.Line("rd ~/in --out ~/in/notes.txt").Fails("notes.txt", "not a folder");
         session.Line("rd ~/missing.png --out ~/out").Fails("missing.png", "no such file");
         session.Line("rd --merge --out ~/none").Fails("no finished shard");

@@ -63,6 +63,19 @@ public partial class ReportTests : SweepTest
     }
 
     [Fact]
+    public void A_long_name_fits_in_the_legend()
+    {
+        // A digit of Arial is 0.556 of the font's size wide.
+        string name = new('8', 30);
+        Sweep.Run([Image("a")], Options(new ToyCodec(name)));
+
+        var plot = XDocument.Parse(Output("psnr.svg")).Root;
+        var label = plot.Descendants().Single(element => element.Name.LocalName == "text" && element.Value == name);
+        double left = double.Parse(label.Attribute("transform").Value.Split('(', ',')[1], CultureInfo.InvariantCulture);
+        Assert.InRange(left + (name.Length * 0.556 * (double)label.Attribute("font-size")), 0, (double)plot.Attribute("width"));
+    }
+
+    [Fact]
     public void Lossless_points_leave_every_file_valid()
     {
         Sweep.Run([Image("a"), Image("b")], Options(new ToyCodec("exact") { Error = 0 }));

@@ -95,7 +95,6 @@ internal sealed class RdCommand : ToolCommand
     private static IEnumerable<string> ImagesIn(string path) => Plan.For([path], ".wvl", ImageFile.IsImage) switch
     {
         { Unreadable: [var failure, ..] } => throw failure,
-        { Jobs: [] } => throw new Failure(path, "The folder holds no images."),
         var plan => plan.Jobs.Select(job => job.Input),
     };
 

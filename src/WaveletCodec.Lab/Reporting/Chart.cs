@@ -58,7 +58,7 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
         lines.ForEach(plot.Series.Add);
 
         // Without the workaround, librsvg and the word processors misplace every label.
-        string svg = new SvgExporter { Width = Width, Height = Height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(plot);
+        string svg = SvgExporter.ExportToString(plot, Width, Height, isDocument: false, new PixelRuler(), useVerticalTextAlignmentWorkaround: true);
 
         // OxyPlot can measure text only in a single font that it knows, so the fallbacks come afterwards.
         return svg
@@ -69,7 +69,7 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
     private static Axis Styled(Axis axis, string title)
     {
         axis.Title = Literal(title);
-        axis.AxisTitleDistance = axis.IsVertical() ? 22 : 8;
+        axis.AxisTitleDistance = axis.IsVertical() ? 18 : 8;
         axis.MinimumPadding = axis.MaximumPadding = 0.04;
         axis.MinorTickSize = 0;
         axis.MajorGridlineStyle = LineStyle.Solid;
@@ -79,4 +79,14 @@ internal sealed class Chart(string horizontalTitle, string verticalTitle)
 
     /// <summary>A zero-width space keeps OxyPlot from reading <c>_{</c> and <c>^{</c> as the start of a subscript or an exponent.</summary>
     private static string Literal(string text) => Printable.Line(text).Replace("{", "\u200B{", StringComparison.Ordinal);
+
+    /// <summary>OxyPlot measures a text's width in points, a quarter short of SVG's pixels, which would cut off the legend.</summary>
+    private sealed class PixelRuler() : PdfRenderContext(Chart.Width, Chart.Height, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+        {
+            var size = base.MeasureText(text, fontFamily, fontSize, fontWeight);
+            return new(size.Width * 96 / 72, size.Height);
+        }
+    }
 }
