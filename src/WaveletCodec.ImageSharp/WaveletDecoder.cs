@@ -17,7 +17,7 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
     /// <param name="stream">The file, from its first byte.</param>
     /// <param name="cancellationToken">Stops the work within a chunk.</param>
     public Image Decode(Configuration configuration, Stream stream, CancellationToken cancellationToken) =>
-        Read(configuration, stream, reader => PixelKind.Holding(reader.Image.Layout).Load(configuration, reader, cancellationToken));
+        Read(configuration, stream, reader => PixelKind.Holding(reader.Image.Layout).Load(configuration, reader, cancellationToken), cancellationToken);
 
     /// <summary>Decodes to a chosen pixel type, converting as ImageSharp does.</summary>
     /// <typeparam name="TPixel">Any pixel type.</typeparam>
@@ -26,7 +26,7 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
     /// <param name="cancellationToken">Stops the work within a chunk.</param>
     public Image<TPixel> Decode<TPixel>(Configuration configuration, Stream stream, CancellationToken cancellationToken)
         where TPixel : unmanaged, IPixel<TPixel> =>
-        Read(configuration, stream, reader => Load<TPixel>(configuration, reader, cancellationToken));
+        Read(configuration, stream, reader => Load<TPixel>(configuration, reader, cancellationToken), cancellationToken);
 
     /// <summary>Reads the full size and the metadata, and no pixels.</summary>
     /// <param name="configuration">Not used.</param>
@@ -84,13 +84,13 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
         }
     }
 
-    private T Read<T>(Configuration configuration, Stream stream, Func<WaveletReader, T> load)
+    private T Read<T>(Configuration configuration, Stream stream, Func<WaveletReader, T> load, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(configuration);
         var chosen = options ?? new();
         return Guard(() =>
         {
-            using var reader = new WaveletReader(stream, chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen);
+            using var reader = new WaveletReader(stream, chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen, cancellation);
             return load(reader);
         });
     }

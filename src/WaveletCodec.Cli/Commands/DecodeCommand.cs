@@ -77,7 +77,7 @@ internal sealed class DecodeCommand : ToolCommand
         {
             using var input = InputFile.Open(job.Input, invocation);
             using var output = OutputFile.Create(job.Output, invocation, job.MayReplace);
-            using var reader = new WaveletReader(input, options with { Threads = job.Threads, Progress = job.Progress });
+            using var reader = new WaveletReader(input, options with { Threads = job.Threads, Progress = job.Progress }, invocation.Cancellation);
             var warnings = writer.Write(reader, output, invocation.Cancellation);
             output.Commit();
             foreach (string loss in Describe(reader.Losses))

@@ -35,7 +35,7 @@ internal static class ImageFile
             return new NetpbmReader(input, limits, warn);
         }
 
-        bool isOurs = !CommonFormats.HasSignature(signature) && Wavelet.HasSignature(signature);
+        bool isOurs = Wavelet.HasSignature(signature);
         if (!isOurs)
         {
             CommonFormats.CheckSignature(signature);
