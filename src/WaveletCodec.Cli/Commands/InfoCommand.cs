@@ -48,7 +48,7 @@ internal sealed class InfoCommand : ToolCommand
         yield return ("Transform", $"{Declarations.Word(info.Transform)}{(info.Filter is { } bank ? $" {bank.Name}" : "")}, {info.Levels} levels");
         for (int level = 1; level <= info.BytesPerLevel.Count; level++)
         {
-            yield return ($"Level {level}{(level == info.BytesPerLevel.Count ? "+" : "")}", $"{info.BytesPerLevel[level - 1]:N0} bytes");
+            yield return (level < info.BytesPerLevel.Count ? $"Level {level}" : "Coarsest", $"{info.BytesPerLevel[level - 1]:N0} bytes");
         }
 
         if (metadata.Resolution is var (across, down, unit))

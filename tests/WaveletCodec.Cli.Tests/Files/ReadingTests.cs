@@ -107,6 +107,7 @@ public sealed class ReadingTests : IDisposable
         Encode(Tiff.Make(1, 1, Tiff.Gray, 1, 32, BitConverter.GetBytes(0.5f), further: (Tiff.SampleFormat, 3))).Fails("~/in", "floating-point");
         Encode(Bytes("Pf\n1 1\n-1.0\nabcd")).Fails("~/in", "floating-point");
         Encode(Tiff.Make(1, 1, Tiff.Gray, 1, 32, [1, 2, 3, 4])).Fails("~/in", "32-bit");
+        Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 12, [1, 2, 3])).Fails("~/in", "TIFF file is of a kind that cannot be read", "12");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using SixLabors.ImageSharp.PixelFormats;
+using WaveletCodec.Cli.Files.Formats;
 using WaveletCodec.Cli.Tests.Support;
 using static WaveletCodec.Cli.Tests.Support.Pictures;
 
@@ -44,6 +45,9 @@ public sealed class WritingTests : IDisposable
     {
         PixelLayout[] layouts = [new(1, SampleType.Signed16), new(3, SampleType.Signed8), new(7, SampleType.Unsigned16), PixelLayout.Rgba8 with { HasAlpha = false }, PixelLayout.GrayAlpha8 with { HasAlpha = false }];
         Assert.All(layouts, layout => AssertSame(Waves(layout), Read(Decode(Waves(layout), "tiff").Succeeds().Data)));
+
+        byte[] file = Decode(Waves(new(5, SampleType.Unsigned8) { HasAlpha = true }), "tiff").Succeeds().Data;
+        Assert.Equal([0, 0, 0, 0, 0, 0, 2, 0], new TiffDirectory(file).Value(Tiff.ExtraSamples).ToArray());
     }
 
     [Theory]

@@ -29,27 +29,33 @@ internal readonly ref struct TiffDirectory(ReadOnlySpan<byte> data)
     /// <summary>A tag's bytes as they are stored.</summary>
     public ReadOnlySpan<byte> Value(int tag) => Value(tag, out _);
 
+    /// <summary>Where a tag's entry starts, or -1.</summary>
+    public long Find(int tag)
+    {
+        for (long entry = FirstEntry, end = IsValid ? Math.Min(EndOfEntries, data.Length) : 0; entry < end; entry += EntryBytes)
+        {
+            if (Read(data, entry, 2) == tag)
+            {
+                return entry;
+            }
+        }
+
+        return -1;
+    }
+
     private ReadOnlySpan<byte> Value(int tag, out int size)
     {
-        size = 0;
-        if (!IsValid)
+        if (Find(tag) is not (>= 0 and var entry))
         {
+            size = 0;
             return [];
         }
 
         int wide = OffsetBytes;
-        for (long entry = FirstEntry, end = Math.Min(EndOfEntries, data.Length); entry < end; entry += EntryBytes)
-        {
-            if (Read(data, entry, 2) == tag)
-            {
-                size = SizeOfType(Read(data, entry + 2, 2));
-                long length = Read(data, entry + 4, wide) * size;
-                long start = length <= wide ? entry + 4 + wide : Read(data, entry + 4 + wide, wide);
-                return start + length <= data.Length ? data.Slice((int)start, (int)length) : [];
-            }
-        }
-
-        return [];
+        size = SizeOfType(Read(data, entry + 2, 2));
+        long length = Read(data, entry + 4, wide) * size;
+        long start = length <= wide ? entry + 4 + wide : Read(data, entry + 4 + wide, wide);
+        return start + length <= data.Length ? data.Slice((int)start, (int)length) : [];
     }
 
     private static int SizeOfType(long type) => type switch { 3 or 8 => 2, 4 or 9 or 11 => 4, 5 or 10 or 12 or 16 => 8, _ => 1 };

@@ -1,3 +1,4 @@
+using System.Text;
 using Sdcb.SimdCodecs.Tiff;
 using Codecs = Sdcb.SimdCodecs.Abstractions;
 
@@ -15,7 +16,16 @@ internal static class TiffFile
     {
         var tags = new TiffDirectory(file);
         limits.Check(tags.Number(WidthTag) ?? 0, tags.Number(HeightTag) ?? 0, channels: 1);
-        var page = TiffReader.ReadLayout(file, 0);
+        TiffPageLayout page;
+        try
+        {
+            page = TiffReader.ReadLayout(file, 0);
+        }
+        catch (Exception flaw) when (flaw is NotSupportedException or InvalidOperationException)
+        {
+            throw new InvalidDataException(flaw.Message, flaw);
+        }
+
         limits.Check(page.Width, page.Height, page.SamplesPerPixel);
 
         // Chroma may be subsampled. Deflate and LZW cannot pass 4096:1, but a blank fax can.
@@ -119,7 +129,31 @@ internal static class TiffFile
         var writer = TiffWriter.Create(file);
         writer.AddPageAsync(image.Pixels, image.Width, image.Height, page, cancellation).GetAwaiter().GetResult();
         writer.FlushAsync(cancellation).GetAwaiter().GetResult();
+        if (page.Photometric == TiffPhotometric.MinIsBlack && layout.Channels > 2)
+        {
+            DeclareExtraChannels(file, layout);
+        }
+
         file.WriteTo(output);
+    }
+
+    // The library declares one channel beyond grey, and TIFF wants a word for each.
+    private static void DeclareExtraChannels(MemoryStream file, PixelLayout layout)
+    {
+        long entry = new TiffDirectory(file.GetBuffer()).Find(ExtraSamplesTag), end = file.Length + (file.Length % 2);
+        using var writer = new BinaryWriter(file, Encoding.ASCII, leaveOpen: true);
+        file.Position = entry + 4;
+        writer.Write(layout.Channels - 1);
+        if (layout.Channels > 3)
+        {
+            writer.Write((uint)end);
+            file.Position = end;
+        }
+
+        for (int channel = 1; channel < layout.Channels; channel++)
+        {
+            writer.Write((ushort)(channel == layout.ColorCount ? PlainAlpha : NoAlpha));
+        }
     }
 
     // Many writers leave the tag out for RGBA.
