@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using WaveletCodec;
 using WaveletCodec.Modeling.Learned;
-using WaveletCodec.Training.Coefficients;
+using WaveletCodec.Training.Models;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
 
@@ -17,4 +17,11 @@ foreach (var recipe in recipes)
     {
         WeightsWriter.Write(Path.Combine(args[1], name + ".weights"), ModelTrainer.Train(recipe, corpus, new Random(1), new Workers((int)Tuning.Get("J", 0)), line => Console.WriteLine($"{clock.Elapsed.TotalSeconds:F0}s {name} {line}")));
     }
+}
+
+if (args.Contains("restoration"))
+{
+    using var file = File.OpenRead(Path.Combine(args[1], "balanced.weights"));
+    var model = LearnedModel.Create(Effort.Balanced, false, WeightsFile.Read(file));
+    WeightsWriter.Write(Path.Combine(args[1], "restoration.weights"), [WaveletCodec.Training.Restoration.RestorationTrainer.Train((int)Tuning.Get("RS", 500), corpus, model, new Random(1), line => Console.WriteLine($"{clock.Elapsed.TotalSeconds:F0}s {line}"))]);
 }

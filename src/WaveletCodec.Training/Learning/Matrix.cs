@@ -6,7 +6,7 @@ namespace WaveletCodec.Training.Learning;
 /// <summary>The one product that training needs. Its order of operations is fixed, so any processor gets the same weights.</summary>
 internal static unsafe class Matrix
 {
-    public const int RowGroup = 8, ColumnGroup = 16;
+    public const int RowGroup = 4, ColumnGroup = 16;
 
     /// <summary><c>result[row, column] += sum of left[row * rowStep + inner * innerStep] * right[inner, column]</c>.</summary>
     public static void MultiplyAdd(float* left, nint rowStep, nint innerStep, float* right, float* result, int rows, int inner, int columns)
@@ -39,29 +39,64 @@ internal static unsafe class Matrix
     private static void Block<TWidth>(float* left, nint rowStep, nint innerStep, float* right, float* result, int inner, nint columns)
         where TWidth : IWidth
     {
-        Sums<TWidth> row0 = default, row1 = default, row2 = default, row3 = default, row4 = default, row5 = default, row6 = default, row7 = default;
-        nint threeRows = 3 * rowStep;
-        for (float* lower = left + (4 * rowStep); inner > 0; inner--, left += innerStep, lower += innerStep, right += columns)
+        // Four rows of up to three vectors, in locals so that they stay in registers. The compiler drops those beyond the width.
+        Vector512<float> first0 = default, first1 = default, first2 = default, first3 = default;
+        Vector512<float> second0 = default, second1 = default, second2 = default, second3 = default;
+        Vector512<float> third0 = default, third1 = default, third2 = default, third3 = default;
+        for (nint threeRows = 3 * rowStep; inner > 0; inner--, left += innerStep, right += columns)
         {
-            var values = Sums<TWidth>.Load(right);
-            row0.Add(left[0], values);
-            row1.Add(left[rowStep], values);
-            row2.Add(left[2 * rowStep], values);
-            row3.Add(left[threeRows], values);
-            row4.Add(lower[0], values);
-            row5.Add(lower[rowStep], values);
-            row6.Add(lower[2 * rowStep], values);
-            row7.Add(lower[threeRows], values);
+            Vector512<float> row0 = Vector512.Create(left[0]), row1 = Vector512.Create(left[rowStep]);
+            Vector512<float> row2 = Vector512.Create(left[2 * rowStep]), row3 = Vector512.Create(left[threeRows]);
+            Add(right, row0, row1, row2, row3, ref first0, ref first1, ref first2, ref first3);
+            if (TWidth.Vectors > 1)
+            {
+                Add(right + ColumnGroup, row0, row1, row2, row3, ref second0, ref second1, ref second2, ref second3);
+            }
+
+            if (TWidth.Vectors > 2)
+            {
+                Add(right + (2 * ColumnGroup), row0, row1, row2, row3, ref third0, ref third1, ref third2, ref third3);
+            }
         }
 
-        row0.AddTo(result);
-        row1.AddTo(result + columns);
-        row2.AddTo(result + (2 * columns));
-        row3.AddTo(result + (3 * columns));
-        row4.AddTo(result + (4 * columns));
-        row5.AddTo(result + (5 * columns));
-        row6.AddTo(result + (6 * columns));
-        row7.AddTo(result + (7 * columns));
+        AddTo(result, columns, first0, first1, first2, first3);
+        if (TWidth.Vectors > 1)
+        {
+            AddTo(result + ColumnGroup, columns, second0, second1, second2, second3);
+        }
+
+        if (TWidth.Vectors > 2)
+        {
+            AddTo(result + (2 * ColumnGroup), columns, third0, third1, third2, third3);
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static void Add(
+        float* right,
+        Vector512<float> row0,
+        Vector512<float> row1,
+        Vector512<float> row2,
+        Vector512<float> row3,
+        ref Vector512<float> sum0,
+        ref Vector512<float> sum1,
+        ref Vector512<float> sum2,
+        ref Vector512<float> sum3)
+    {
+        Vector512<float> values = Vector512.Load(right);
+        sum0 = Vector512.FusedMultiplyAdd(row0, values, sum0);
+        sum1 = Vector512.FusedMultiplyAdd(row1, values, sum1);
+        sum2 = Vector512.FusedMultiplyAdd(row2, values, sum2);
+        sum3 = Vector512.FusedMultiplyAdd(row3, values, sum3);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static void AddTo(float* target, nint stride, Vector512<float> sum0, Vector512<float> sum1, Vector512<float> sum2, Vector512<float> sum3)
+    {
+        (Vector512.Load(target) + sum0).Store(target);
+        (Vector512.Load(target + stride) + sum1).Store(target + stride);
+        (Vector512.Load(target + (2 * stride)) + sum2).Store(target + (2 * stride));
+        (Vector512.Load(target + (3 * stride)) + sum3).Store(target + (3 * stride));
     }
 
     private interface IWidth
@@ -82,44 +117,5 @@ internal static unsafe class Matrix
     private struct Three : IWidth
     {
         public static int Vectors => 3;
-    }
-
-    // Up to three vectors of one row; the compiler drops those that the width leaves out.
-    private struct Sums<TWidth>
-        where TWidth : IWidth
-    {
-        private Vector512<float> first, second, third;
-
-        [MethodImpl(Kernel.Inline)]
-        public static Sums<TWidth> Load(float* source) => new()
-        {
-            first = Vector512.Load(source),
-            second = TWidth.Vectors > 1 ? Vector512.Load(source + ColumnGroup) : default,
-            third = TWidth.Vectors > 2 ? Vector512.Load(source + (2 * ColumnGroup)) : default,
-        };
-
-        [MethodImpl(Kernel.Inline)]
-        public void Add(float weight, Sums<TWidth> values)
-        {
-            Vector512<float> factor = Vector512.Create(weight);
-            first = Vector512.FusedMultiplyAdd(factor, values.first, first);
-            second = TWidth.Vectors > 1 ? Vector512.FusedMultiplyAdd(factor, values.second, second) : default;
-            third = TWidth.Vectors > 2 ? Vector512.FusedMultiplyAdd(factor, values.third, third) : default;
-        }
-
-        [MethodImpl(Kernel.Inline)]
-        public readonly void AddTo(float* target)
-        {
-            (Vector512.Load(target) + first).Store(target);
-            if (TWidth.Vectors > 1)
-            {
-                (Vector512.Load(target + ColumnGroup) + second).Store(target + ColumnGroup);
-            }
-
-            if (TWidth.Vectors > 2)
-            {
-                (Vector512.Load(target + (2 * ColumnGroup)) + third).Store(target + (2 * ColumnGroup));
-            }
-        }
     }
 }

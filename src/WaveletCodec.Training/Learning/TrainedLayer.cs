@@ -11,6 +11,9 @@ internal sealed unsafe class TrainedLayer
 {
     private const float LargestActivation = 4095f / Layer.SumUnit;
 
+    // So many places at a time keep one tap's weights and their rows in the first cache.
+    private const int Stretch = 64;
+
     private readonly int inputs, outputs;
     private readonly int[] taps;
     private readonly float* transposed;
@@ -52,20 +55,24 @@ internal sealed unsafe class TrainedLayer
 
     public void Forward(float* source, int places, bool isHidden)
     {
-        for (int place = 0; place < places; place += Matrix.RowGroup)
+        for (int place = 0; place < places; place += Stretch)
         {
             float* block = Outputs + ((nint)place * OutputWidth);
-            for (int index = 0; index < Matrix.RowGroup * OutputWidth; index += Matrix.ColumnGroup)
+            int count = Math.Min(Stretch, places - place);
+            for (int column = 0; column < OutputWidth; column += Matrix.ColumnGroup)
             {
-                Vector512.Load(Biases.Values + (index % OutputWidth)).Store(block + index);
+                for (int row = 0; row < count; row++)
+                {
+                    Vector512.Load(Biases.Values + column).Store(block + (row * OutputWidth) + column);
+                }
             }
 
             for (int tap = 0; tap < taps.Length; tap++)
             {
-                Matrix.MultiplyAdd(source + ((nint)(place + taps[tap]) * InputWidth), InputWidth, 1, Tap(Weights.Values, tap), block, Matrix.RowGroup, inputs, OutputWidth);
+                Matrix.MultiplyAdd(source + ((nint)(place + taps[tap]) * InputWidth), InputWidth, 1, Tap(Weights.Values, tap), block, count, inputs, OutputWidth);
             }
 
-            for (int index = 0; isHidden && index < Matrix.RowGroup * OutputWidth; index += Matrix.ColumnGroup)
+            for (int index = 0; isHidden && index < count * OutputWidth; index += Matrix.ColumnGroup)
             {
                 Vector512.ClampNative(Vector512.Load(block + index), default, Vector512.Create(LargestActivation)).Store(block + index);
             }
@@ -75,7 +82,6 @@ internal sealed unsafe class TrainedLayer
     /// <summary>Adds to the gradients, and passes the errors on to the layer before, if there is one.</summary>
     public void Backward(float* source, int places, TrainedLayer? before)
     {
-        const int Stretch = 64;
         for (int place = 0; place < places; place += Stretch)
         {
             float* errors = Errors + ((nint)place * OutputWidth);

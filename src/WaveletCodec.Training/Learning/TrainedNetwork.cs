@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using WaveletCodec.Modeling.Learned;
 
 namespace WaveletCodec.Training.Learning;
@@ -32,6 +33,15 @@ internal sealed unsafe class TrainedNetwork
 
     /// <summary>A short rise and a straight fall to nothing.</summary>
     public static float Rate(float peak, long step, long steps) => peak * Math.Min(1, (step + 1) / 50f) * (1 - ((float)step / steps));
+
+    /// <summary>Turns the codec's fixed-point inputs, a multiple of sixteen, into floats.</summary>
+    public static void LoadInputs(ReadOnlySpan<short> inputs, float* target)
+    {
+        for (int input = 0; input < inputs.Length; input += Vector256<short>.Count)
+        {
+            (Vector512.ConvertToSingle(Vector512.WidenLower(Vector256.Create(inputs[input..]).ToVector512Unsafe())) * (1f / Layer.InputUnit)).Store(target + input);
+        }
+    }
 
     public void Forward()
     {

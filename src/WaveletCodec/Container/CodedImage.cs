@@ -9,7 +9,7 @@ internal sealed class CodedImage(Header header, ImageMetadata metadata, ChunkSto
 
     private readonly (int Type, ReadOnlyMemory<byte> Payload)[] extras = MetadataFormat.Write(metadata);
 
-    public Header Header { get; set; } = header;
+    public Header Header => header;
 
     public ChunkStore Chunks => chunks;
 

@@ -21,6 +21,12 @@ internal unsafe interface IRangeCoder
     /// <summary>Up to 24 bits, all values equally likely.</summary>
     int Bits(int count, int value);
 
+    /// <summary>
+    /// A shortcut to <see cref="Symbol"/> for the five symbols in a table's middle, given their six edges as integers,
+    /// <paramref name="stride"/> apart. For any other symbol it codes nothing, and returns a value outside 0 to 4.
+    /// </summary>
+    int NearSymbol(int* edges, nint stride, int symbol);
+
     /// <summary>One of 17 symbols, by a table as <see cref="SymbolTables"/> lays it out.</summary>
     int Symbol<T>(float* edges, int symbol)
         where T : struct, IFloats<T>;

@@ -44,6 +44,35 @@ internal static unsafe class IndexBins
         }
     }
 
+    /// <summary>Fills the edges of the near symbols, for one coefficient in each lane. They equal those of <see cref="FillTable"/>.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static void FillNearEdges<T>(int* edges, nint stride, Mixture<T> mixture, T centre, T width, T halfStep, T deadZone)
+        where T : struct, IFloats<T>
+    {
+        for (int edge = SymbolTables.FirstNearSymbol - 1; edge < SymbolTables.FirstNearSymbol + SymbolTables.NearSymbols; edge++, edges += stride)
+        {
+            T between = (EdgePlaces[edge] * width) + (centre - 0.5f);
+            SymbolTables.ToEdge(mixture.Below(Threshold(between, halfStep, deadZone)), edge).Store(edges);
+        }
+    }
+
+    /// <summary>Codes an index if it lies in one of the near bins, and says whether it does.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static bool TryCodeNear<TCoder>(ref TCoder coder, int* edges, nint stride, int centre, int shift, ref int index)
+        where TCoder : struct, IRangeCoder
+    {
+        const int Middle = SymbolTables.NearSymbols / 2;
+        int symbol = coder.NearSymbol(edges, stride, ((index - centre) >> shift) + Middle);
+        if ((uint)symbol >= SymbolTables.NearSymbols)
+        {
+            return false;
+        }
+
+        int start = centre + ((symbol - Middle) << shift);
+        index = shift == 0 ? start : start + coder.Bits(shift, index - start);
+        return true;
+    }
+
     [MethodImpl(Kernel.Inline)]
     public static int Code<TCoder, T>(ref TCoder coder, float* edges, int centre, int shift, int index)
         where TCoder : struct, IRangeCoder

@@ -60,6 +60,26 @@ internal unsafe struct RangeDecoder : IRangeCoder
     }
 
     [MethodImpl(Kernel.Inline)]
+    public int NearSymbol(int* edges, nint stride, int symbol)
+    {
+        // Products side by side are ready sooner than one quotient.
+        ulong part = range >> IRangeCoder.Precision;
+        nuint passed = (Passes(part, edges[stride]) + Passes(part, edges[2 * stride])) + (Passes(part, edges[3 * stride]) + Passes(part, edges[4 * stride]));
+        int* edge = edges + ((nint)passed * stride);
+        ulong start = part * (uint)edge[0], size = part * (uint)(edge[stride] - edge[0]);
+        if (offset - start >= size)
+        {
+            return -1;
+        }
+
+        Narrow(start, size);
+        return (int)passed;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private readonly nuint Passes(ulong part, int edge) => Unsafe.BitCast<bool, byte>(offset >= part * (uint)edge);
+
+    [MethodImpl(Kernel.Inline)]
     private void Narrow(ulong start, ulong size)
     {
         (offset, range) = (offset - start, size);

@@ -37,6 +37,19 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
         return symbol;
     }
 
+    [MethodImpl(Kernel.Inline)]
+    public int NearSymbol(int* edges, nint stride, int symbol)
+    {
+        if ((uint)symbol < SymbolTables.NearSymbols)
+        {
+            ulong part = range >> IRangeCoder.Precision;
+            uint start = (uint)edges[symbol * stride];
+            Narrow(part * start, part * ((uint)edges[(symbol + 1) * stride] - start));
+        }
+
+        return symbol;
+    }
+
     /// <summary>Ends with the shortest number in the interval. A decoder supplies the zero bytes that follow.</summary>
     public void Finish()
     {

@@ -10,10 +10,13 @@ internal readonly unsafe struct SymbolTables
 {
     public const int Edges = 16;
 
+    /// <summary>The symbols in the middle, which are most of those coded and have a shortcut.</summary>
+    public const int NearSymbols = 5, FirstNearSymbol = 6;
+
     private const int Stride = 2 * Edges;
 
     // Each symbol keeps this many parts whatever the model says, which also covers rounding errors in the edges.
-    private const float LeastParts = 4;
+    private const float LeastParts = 4, FreeParts = IRangeCoder.Total - ((Edges + 1) * LeastParts);
 
     private readonly float* first;
 
@@ -33,8 +36,12 @@ internal readonly unsafe struct SymbolTables
     /// <summary>Turns probabilities from 0 to 1 into the edges from <paramref name="edge"/> on.</summary>
     [MethodImpl(Kernel.Inline)]
     public static T ToEdges<T>(T cumulative, int edge)
-        where T : struct, IFloats<T> =>
-        (cumulative * (IRangeCoder.Total - ((Edges + 1) * LeastParts))) + Constants.Load<T>(Reserved, edge);
+        where T : struct, IFloats<T> => (cumulative * FreeParts) + Constants.Load<T>(Reserved, edge);
+
+    /// <summary>The same for one edge of many tables.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static T ToEdge<T>(T cumulative, int edge)
+        where T : struct, IFloats<T> => (cumulative * FreeParts) + Reserved[edge];
 
     [MethodImpl(Kernel.Inline)]
     public static (uint Start, uint Size) Interval(float* edges, nint symbol)

@@ -1,4 +1,5 @@
 using WaveletCodec.Container;
+using WaveletCodec.Restoration;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pipeline;
@@ -20,7 +21,7 @@ internal sealed class DecodePlan
         ExtraHalvings = reduce - SkippedLevels;
         IsRestored = header.Restoration > 0 && reduce == 0;
         Region synthesized = Output.Enlarge(ExtraHalvings, header.Image.Shrink(SkippedLevels));
-        Windows = Shape.Windows(synthesized, SkippedLevels);
+        Windows = Shape.Windows(IsRestored ? WholeCells.Grow(Restorer.Margin) : synthesized, SkippedLevels);
     }
 
     public Header Header { get; }
@@ -36,6 +37,9 @@ internal sealed class DecodePlan
     public int ExtraHalvings { get; }
 
     public bool IsRestored { get; }
+
+    /// <summary>The output, widened to the restoration filter's cells.</summary>
+    public Region WholeCells => Output.Shrink(1).Enlarge(1, Header.Image);
 
     public Region[] Windows { get; }
 

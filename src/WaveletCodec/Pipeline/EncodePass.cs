@@ -37,7 +37,8 @@ internal sealed class EncodePass : IDisposable
     /// <summary>Hands over the chunks, once every tile is coded.</summary>
     public CodedImage Finish(ImageMetadata metadata)
     {
-        var image = new CodedImage(header, metadata, chunks!);
+        arena.Dispose();
+        var image = new CodedImage(header with { Restoration = analysis.Patches?.BestStrength(header, chunks!, workers) ?? 0 }, metadata, chunks!);
         chunks = null;
         return image;
     }

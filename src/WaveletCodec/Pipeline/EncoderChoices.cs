@@ -22,6 +22,7 @@ internal static class EncoderChoices
         if (options.Filter is { } bank)
         {
             Limits.Check("The filter length", Math.Max(bank.AnalysisLowpass.Length, bank.SynthesisLowpass.Length), limits.MaxFilterLength, nameof(Limits.MaxFilterLength));
+            Filters.Stability.Check(bank, Levels(image, options));
             if (bank.AnalysisLowpass.Concat(bank.SynthesisLowpass).Any(tap => Math.Abs(tap) > HeaderFormat.LargestTap))
             {
                 throw new ArgumentException($"The filter bank '{bank.Name}' has a tap beyond {HeaderFormat.LargestTap}, which would blow up the quantization error.");
@@ -67,7 +68,7 @@ internal static class EncoderChoices
     private static int Levels(ImageInfo image, EncodeOptions options)
     {
         int side = Math.Max(image.Width, image.Height);
-        return Math.Min(Halvings(side), options.Levels ?? (side <= LargestSingleTile ? Math.Max(0, Halvings(side) - (int)Tuning.Get("LV", 4)) : UsualLevels));
+        return Math.Min(Halvings(side), options.Levels ?? (side <= LargestSingleTile ? Math.Max(0, Halvings(side) - (int)Tuning.Get("LV", 3)) : UsualLevels));
     }
 
     private static int Halvings(int side) => side == 1 ? 0 : BitOperations.Log2((uint)side - 1) + 1;

@@ -25,6 +25,7 @@ internal sealed class ImageAnalysis : IDisposable
     {
         (this.header, this.workers, Shape) = (header, workers, header.Decompose());
         batch = Batching.TileRows(header, header.Tiles.Columns, workers);
+        Patches = header is { Effort: Effort.Best, IsLossless: false } ? new RestorationTrial(arena, header) : null;
         if (Shape.IsPyramid)
         {
             pyramid = new LaplacianPyramid(arena, Shape);
@@ -43,6 +44,9 @@ internal sealed class ImageAnalysis : IDisposable
 
     public Coefficients Coefficients { get; }
 
+    /// <summary>Parts of the source, kept where the restoration filter has to be tried on them.</summary>
+    public RestorationTrial? Patches { get; }
+
     public int RowsTaken { get; private set; }
 
     /// <summary>Whether every coefficient is still here at the end, so that another pass needs no transform.</summary>
@@ -59,6 +63,7 @@ internal sealed class ImageAnalysis : IDisposable
             workers.Cancellation.ThrowIfCancellationRequested();
             rows = Math.Min(count, Batching.Rows(workers));
             int ready = analyzer is null ? PushToPyramid(view, firstRow, rows) : PushToAnalyzer(analyzer, view, firstRow, rows);
+            Patches?.Take(view, firstRow, RowsTaken, rows);
             RowsTaken += rows;
             int end = ready == header.Height ? tiles.Rows : ready >> header.TileShift;
             if (end - nextTileRow >= batch || (end == tiles.Rows && end > nextTileRow))

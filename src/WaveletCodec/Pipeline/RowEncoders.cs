@@ -34,7 +34,11 @@ internal sealed class StreamingEncoder : IRowEncoder
         progress?.Report((double)analysis.RowsTaken / image.Height);
     }
 
-    public CodedImage Finish(CancellationToken cancellation) => pass.Finish(image.Metadata);
+    public CodedImage Finish(CancellationToken cancellation)
+    {
+        workers.Cancellation = cancellation;
+        return pass.Finish(image.Metadata);
+    }
 
     public void Dispose()
     {

@@ -9,12 +9,13 @@ namespace WaveletCodec.Quantization;
 /// </summary>
 internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predictor predictor, int searches)
 {
-    private static readonly float GuessThreshold = Tuning.Get("GT", 0.55f), BlockThreshold = Tuning.Get("LBT", 0.55f), LeastBlockEnergy = Tuning.Get("LBE", 0.15f);
+    private static readonly float GuessThreshold = Tuning.Get("GT", 0.5f), BlockThreshold = Tuning.Get("LBT", 0.45f), LeastBlockEnergy = Tuning.Get("LBE", 0.15f);
 
     // What a block must gain over being empty: its flag's bits, and a little for the decoder's time.
-    private static readonly float LeastGain = Tuning.Get("LG", 0.1f);
+    private static readonly float LeastGain = Tuning.Get("LG", 0.25f);
 
     private readonly Viterbi viterbi = new(arena, trellis);
+    private readonly float* edges = arena.Allocate<float>(Candidates.EdgesSize);
 
     // For each column of blocks and each parity, the candidates of every row.
     private float* candidates;
@@ -84,7 +85,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predict
             float* row = exact + band.Planes.Offset(run.Parity, run.Y);
             for (int lane = 0; lane < run.Lanes; lane += Kernel.Lanes)
             {
-                Candidates.Find<T>(row + run.Place(lane), predictor.Prediction, lane, CandidatesOf(band, run.Blocks[lane >> 4], run.Parity, run.Y));
+                Candidates.Find<T>(row + run.Place(lane), predictor.Prediction, lane, edges, CandidatesOf(band, run.Blocks[lane >> 4], run.Parity, run.Y));
             }
         }
     }

@@ -37,9 +37,9 @@ internal sealed unsafe class Survey(Header header, Coefficients coefficients)
         }
     }
 
-    public double Bytes(double step) => Sum(step, square => PortableMath.Log2((float)(1 + (square * square / (square + 0.3) * 5.5))) / 8 * 0.62);
+    public double Bytes(double step) => Sum(step, square => PortableMath.Log2((float)(1 + (square * square / (square + 0.3) * 5.5))) / 8 * 0.94);
 
-    public double SquaredError(double step) => Sum(step, square => square / Math.Sqrt(1 + (square * square / 0.018))) * step * step;
+    public double SquaredError(double step) => Sum(step, square => square / Math.Sqrt(1 + (square * square / 0.018))) * step * step * 1.15;
 
     private double Sum(double step, Func<double, double> ofSquare)
     {

@@ -21,7 +21,7 @@ internal sealed unsafe class AdaptiveContexts
     private readonly int ownCount, count;
     private readonly float parentWeight, ownShare;
     private readonly nint above, twoAbove, left, right, luma;
-    static readonly float PW = Tuning.Get("PW", 2.5f), BW = Tuning.Get("BW", 2.5f), CW = Tuning.Get("CW", 2f), DW = Tuning.Get("DW", 1f), FW = Tuning.Get("FW", 1f);
+    static readonly float PW = Tuning.Get("PW", 2.5f), BW = Tuning.Get("BW", 2f), CW = Tuning.Get("CW", 1.5f), DW = Tuning.Get("DW", 1.5f), FW = Tuning.Get("FW", 0.625f);
 
     public AdaptiveContexts(Arena arena, Band band, int parity)
     {

@@ -5,10 +5,10 @@ namespace WaveletCodec.Modeling.Adaptive;
 /// <summary>The probabilities that the adaptive model learns within a tile. They start as geometric distributions.</summary>
 internal sealed unsafe class AdaptiveStatistics
 {
-    public static readonly int ZeroInertia = (int)Tuning.Get("ZI", 7), SignInertia = (int)Tuning.Get("SI", 6);
+    public static readonly int ZeroInertia = (int)Tuning.Get("ZI", 6), SignInertia = (int)Tuning.Get("SI", 6);
 
     private const int ZeroContexts = AdaptiveContexts.SizeClasses * AdaptiveContexts.BalanceClasses;
-    private static readonly float MagnitudeRate = 1 / Tuning.Get("MR", 256), IS = Tuning.Get("IS", 1), IO = Tuning.Get("IO", 0);
+    private static readonly float MagnitudeRate = 1 / Tuning.Get("MR", 128), IS = Tuning.Get("IS", 0.875f), IO = Tuning.Get("IO", 0);
 
     private readonly int* zeros, signs, firstZeros;
     private readonly SymbolTables magnitudes, firstMagnitudes, certain;

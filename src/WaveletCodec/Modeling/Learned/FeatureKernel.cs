@@ -11,7 +11,7 @@ internal sealed unsafe class FeatureKernel
     /// <summary>From one input's row to the next in the matrix that a network reads.</summary>
     public const int Stride = BlockMap.LongestRun * Kernel.Lanes;
 
-    private const float LeastScale = 0.1875f, LeastMagnitude = 0.0625f, ParentWeight = 0.03125f, Ridge = 2, Largest = 32767;
+    private const float LeastScale = 0.1875f, LeastMagnitude = 0.0625f, ParentWeight = 0.03125f, Ridge = 2;
 
     // The offsets of all taps, in the order of their use.
     private readonly nint* offsets;
@@ -112,7 +112,7 @@ internal sealed unsafe class FeatureKernel
     private static void Put<T>(T value, ref short* input)
         where T : struct, IFloats<T>
     {
-        PortableMath.Clamp<T>(value, -Largest, Largest).Store(input);
+        Layer.ClampInput(value).Store(input);
         input += Stride;
     }
 

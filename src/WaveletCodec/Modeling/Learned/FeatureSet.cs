@@ -24,6 +24,11 @@ internal sealed class FeatureSet
             AddEarlierBand(Tap.Band(channel, earlier), isOnlyOne: band == 1);
         }
 
+        if (Tuning.Get("XF", 0) > 0)
+        {
+            AddLocalFits(channel, band, parity);
+        }
+
         if (channel > 0)
         {
             // The other chroma's bands are still zero while the first is coded.
@@ -105,6 +110,18 @@ internal sealed class FeatureSet
         AddMagnitudes(0, earlier.At(-1, -1, 0, -1, 1, -1), IfRich(earlier.At(-1, 1, 1, 1, -2, 0, 2, 0, 0, 2)));
         Values.AddRange(earlier.At(0, 0, -1, 0, 1, 0, 0, -1, 0, 1));
         Values.AddRange(isRich || isOnlyOne ? earlier.At(-1, -1, 1, -1, -1, 1, 1, 1) : []);
+    }
+
+    // In a regular texture a coefficient follows each guide as the coefficients above it followed theirs.
+    private void AddLocalFits(int channel, int band, int parity)
+    {
+        Tap own = Tap.Band(channel, band), lowpass = Tap.Lowpass(channel, band switch { 0 => Difference.XX, 1 => Difference.YY, _ => Difference.XY });
+        Tap[] known = own.At(-2, -1, -1, -1, 0, -1, 1, -1, 2, -1, -1, -2, 0, -2, 1, -2);
+        Tap[] guides = [.. own.At(0, -1, 0, -2, -1, -1, 1, -1), .. parity == 1 ? own.At(-1, 0, 1, 0) : [], lowpass, .. band > 0 ? [Tap.Band(channel, band - 1)] : (Tap[])[]];
+        foreach (Tap guide in guides)
+        {
+            Regressions.Add((guide, known, [.. known.Select(tap => guide with { X = guide.X + tap.X, Y = guide.Y + tap.Y })]));
+        }
     }
 
     private void AddOtherChannel(int channel, int other, int band, int parity)

@@ -44,6 +44,10 @@ internal sealed unsafe class Layer
     /// <summary>A weight, or with an input of -1 a bias.</summary>
     public short this[int input, int output] => (short)packed[(((output / OutputGroup * (Inputs + 1)) + input + 1) * OutputGroup) + (output % OutputGroup)];
 
+    [MethodImpl(Kernel.Inline)]
+    public static T ClampInput<T>(T value)
+        where T : struct, IFloats<T> => PortableMath.Clamp<T>(value, -short.MaxValue, short.MaxValue);
+
     /// <summary>Input <c>i</c> of place <c>p</c> is <c>source[offsets[i] + p]</c>, and output <c>o</c> goes to <c>target[o * stride + p]</c>.</summary>
     public void Run(short* source, nint* offsets, short* target, nint stride, int places, bool isHidden) =>
         Run(source, offsets, target, stride, places, isHidden, Kernel.VectorBits);

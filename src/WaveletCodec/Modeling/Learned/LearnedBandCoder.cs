@@ -15,11 +15,10 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
     private readonly LearnedModel model;
     private readonly Predictor predictor;
     private readonly TrellisSearch? search;
-    private readonly SymbolTables tables;
+    private readonly IndexCoder indexCoder;
 
     // Per coefficient of a run. A half step is 0.5 under the second quantizer and 0 under the first.
-    private readonly float* halfSteps, widths, centres, deadZones, indices;
-    private readonly int* shifts;
+    private readonly float* halfSteps, indices;
 
     // Per column of the band, even columns first: the trellis state, and the row that it is valid for.
     private readonly byte[] states;
@@ -28,14 +27,11 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
 
     public LearnedBandCoder(Arena arena, LearnedModel model, float relativeStep, int widestBand)
     {
-        (this.model, predictor, tables) = (model, new Predictor(arena, model, relativeStep), new SymbolTables(arena, Capacity));
+        (this.model, predictor) = (model, new Predictor(arena, model, relativeStep));
+        indexCoder = new IndexCoder(arena, predictor.Prediction);
         search = model.Trellis is null ? null : new TrellisSearch(arena, model.Trellis, predictor, model.Searches);
         halfSteps = arena.Allocate<float>(Capacity);
-        widths = arena.Allocate<float>(Capacity);
-        centres = arena.Allocate<float>(Capacity);
-        deadZones = arena.Allocate<float>(Capacity);
         indices = arena.Allocate<float>(Capacity);
-        shifts = arena.Allocate<int>(Capacity);
         states = new byte[Integers.RoundUp(widestBand, BlockMap.Width)];
         stateRows = new int[states.Length / Kernel.Lanes];
     }
@@ -93,9 +89,12 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
         int count = band.Count(run.Blocks, run.Parity);
         predictor.Predict<T>(band, run);
         ChooseQuantizers(run);
-        PlaceBins<T>(TCoder.IsEncoder ? quantized + offset : null, run);
-        FillTables<T>(count);
-        CodeIndices<TCoder, T>(ref coder, count);
+        if (TCoder.IsEncoder)
+        {
+            TakeChosenIndices<T>(quantized + offset, run);
+        }
+
+        indexCoder.Code<TCoder, T>(ref coder, halfSteps, indices, count);
         new Span<float>(indices + count, run.Lanes - count).Clear();
         Reconstruct<T>(offset, run);
         AdvanceStates(run);
@@ -135,51 +134,14 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void PlaceBins<T>(float* chosen, Run run)
+    private void TakeChosenIndices<T>(float* chosen, Run run)
         where T : struct, IFloats<T>
     {
-        Prediction prediction = predictor.Prediction;
         for (int lane = 0; lane < run.Lanes; lane += T.Count)
         {
-            T halfStep = T.Load(halfSteps + lane);
-            var (shift, width, centre) = IndexBins.Place(T.Load(prediction.Mean + lane), T.Load(prediction.LogScale + lane));
-            shift.Store(shifts + lane);
-            width.Store(widths + lane);
-            centre.Store(centres + lane);
-            T.IfLess(0f, halfStep, T.Load(prediction.DeadZone(1) + lane), T.Load(prediction.DeadZone(0) + lane)).Store(deadZones + lane);
-            if (chosen is not null)
-            {
-                T value = T.Load(chosen + run.Place(lane));
-                T.FlipSign(T.Floor(T.Abs(value) + halfStep), value).Store(indices + lane);
-            }
+            T value = T.Load(chosen + run.Place(lane));
+            T.FlipSign(T.Floor(T.Abs(value) + T.Load(halfSteps + lane)), value).Store(indices + lane);
         }
-    }
-
-    [MethodImpl(Kernel.Hot)]
-    private void FillTables<T>(int count)
-        where T : struct, IFloats<T>
-    {
-        Prediction prediction = predictor.Prediction;
-        for (nint lane = 0; lane < count; lane++)
-        {
-            var mixture = new Mixture<T>(prediction.Mean[lane], prediction.NarrowSlope[lane], prediction.WideSlope[lane], prediction.WideWeight[lane]);
-            IndexBins.FillTable<T>(tables[lane], mixture, centres[lane], widths[lane], halfSteps[lane], deadZones[lane]);
-        }
-    }
-
-    [MethodImpl(Kernel.Hot)]
-    private void CodeIndices<TCoder, T>(ref TCoder shared, int count)
-        where TCoder : struct, IRangeCoder
-        where T : struct, IFloats<T>
-    {
-        TCoder coder = shared;
-        for (nint lane = 0; lane < count; lane++)
-        {
-            int index = TCoder.IsEncoder ? float.ConvertToIntegerNative<int>(indices[lane]) : 0;
-            indices[lane] = IndexBins.Code<TCoder, T>(ref coder, tables[lane], float.ConvertToIntegerNative<int>(centres[lane]), shifts[lane], index);
-        }
-
-        shared = coder;
     }
 
     [MethodImpl(Kernel.Hot)]

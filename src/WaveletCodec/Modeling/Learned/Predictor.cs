@@ -23,7 +23,7 @@ internal sealed unsafe class Predictor
     public Predictor(Arena arena, LearnedModel model, float relativeStep)
     {
         (this.arena, this.model, Prediction) = (arena, model, new Prediction(arena));
-        stepInput = (Math.Clamp(PortableMath.RoughLog2<OneFloat>(relativeStep).Value, 1, 7) - 4) * 0.5f;
+        stepInput = StepInput(relativeStep);
         widest = model.Networks.SelectMany(network => network).Max(layer => Math.Max(layer.Inputs, layer.Outputs));
         rowOffsets = arena.Copy<nint>([.. Enumerable.Range(0, widest).Select(row => (nint)row * Stride)]);
         Inputs = arena.Allocate<short>(widest * Stride);
@@ -37,6 +37,9 @@ internal sealed unsafe class Predictor
     public short* Inputs { get; }
 
     public float* Scales { get; }
+
+    /// <summary>How networks are told the step, within the range that they were trained on.</summary>
+    public static float StepInput(float relativeStep) => (Math.Clamp(PortableMath.RoughLog2<OneFloat>(relativeStep).Value, 2, 7) - 4) * 0.5f;
 
     public void Begin(Band band)
     {

@@ -2,7 +2,7 @@ using WaveletCodec.Entropy;
 using WaveletCodec.Modeling.Learned;
 using WaveletCodec.Quantization;
 
-namespace WaveletCodec.Training.Coefficients;
+namespace WaveletCodec.Training.Models;
 
 /// <summary>
 /// What a coefficient costs, in bits, given a network's outputs as <see cref="Prediction"/> reads them: its code length, plus

@@ -1,9 +1,8 @@
-using System.Runtime.Intrinsics;
 using WaveletCodec.Modeling.Learned;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
 
-namespace WaveletCodec.Training.Coefficients;
+namespace WaveletCodec.Training.Models;
 
 /// <summary>How to make one model.</summary>
 /// <param name="Effort">Whose model it is.</param>
@@ -93,11 +92,7 @@ internal static unsafe class ModelTrainer
         for (int place = 0; place < Places; place++)
         {
             examples.Inputs(first + place).CopyTo(padded);
-            for (int input = 0; input < padded.Length; input += Vector256<short>.Count)
-            {
-                Vector512<int> values = Vector512.WidenLower(Vector256.Create<short>(padded[input..]).ToVector512Unsafe());
-                (Vector512.ConvertToSingle(values) * (1f / Layer.InputUnit)).Store(network.Inputs + (place * padded.Length) + input);
-            }
+            TrainedNetwork.LoadInputs(padded, network.Inputs + (place * padded.Length));
         }
 
         network.Forward();

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using WaveletCodec.Modeling.Learned;
 
-namespace WaveletCodec.Training.Coefficients;
+namespace WaveletCodec.Training.Models;
 
 /// <summary>What the encoder made of a coefficient.</summary>
 internal readonly record struct Outcome(float Scale, float Exact, int Index, int Quantizer);

@@ -1,0 +1,45 @@
+using WaveletCodec.Container;
+using WaveletCodec.Restoration;
+
+namespace WaveletCodec.Pipeline;
+
+/// <summary>Runs the restoration filter on strips of the synthesized picture, a block to a thread.</summary>
+internal sealed class RestorationStage : IRowStage
+{
+    private readonly SynthesisStage input;
+    private readonly Workers workers;
+    private readonly PerWorker<Restorer> restorers;
+    private readonly Region area;
+    private readonly int strength, inputEnd;
+    private int nextRow;
+
+    public RestorationStage(Arena arena, DecodePlan plan, ChunkStore chunks, Workers workers, int rowsKept)
+    {
+        (this.workers, area, nextRow, strength, inputEnd) = (workers, plan.WholeCells, plan.WholeCells.Y, plan.Header.Restoration, plan.Windows[0].Bottom);
+        input = new SynthesisStage(arena, plan, chunks, workers, Restorer.BlockHeight + (2 * Restorer.Margin));
+        restorers = new(workers, () => new Restorer(arena, plan.Header, Restorer.Shipped));
+        Output = [.. input.Output.Select(_ => new Plane(arena, area, rowsKept + Restorer.BlockHeight))];
+    }
+
+    public Plane[] Output { get; }
+
+    public unsafe void MakeRows(int end)
+    {
+        while (nextRow < end)
+        {
+            Region strip = area.Intersect(area with { Y = nextRow, Height = Restorer.BlockHeight });
+            input.MakeRows(Math.Min(strip.Bottom + Restorer.Margin, inputEnd));
+            workers.ForEach(Integers.DivideUp(strip.Width, Restorer.BlockWidth), (block, worker) =>
+                restorers[worker].Restore(input.Output, strip.Intersect(strip with { X = strip.X + (block * Restorer.BlockWidth), Width = Restorer.BlockWidth }), strength, Output));
+            for (int channel = restorers[0].Channels; channel < Output.Length; channel++)
+            {
+                for (int y = strip.Y; y < strip.Bottom; y++)
+                {
+                    new Span<float>(input.Output[channel].At(area.X, y), area.Width).CopyTo(Output[channel].Span(y));
+                }
+            }
+
+            nextRow = strip.Bottom;
+        }
+    }
+}

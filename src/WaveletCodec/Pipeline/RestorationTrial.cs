@@ -1,0 +1,91 @@
+using WaveletCodec.Container;
+using WaveletCodec.Pixels;
+using WaveletCodec.Restoration;
+
+namespace WaveletCodec.Pipeline;
+
+/// <summary>Keeps a few patches of the source, and then decodes those to find how much of the restoration filter helps this image.</summary>
+internal sealed unsafe class RestorationTrial
+{
+    private const int MostPatches = 4, TilesPerPatch = 8;
+
+    private readonly Plane[] row;
+    private readonly Plane[][] patches;
+
+    public RestorationTrial(Arena arena, Header header)
+    {
+        TileGrid tiles = header.Tiles;
+        int count = Math.Clamp(tiles.Count / TilesPerPatch, 1, MostPatches);
+        row = Planes(arena, header, header.Image with { Height = 1 });
+        patches = new Plane[count][];
+        for (int patch = 0; patch < count; patch++)
+        {
+            // A block in the middle of a tile; the tiles lie along the image's diagonal.
+            Region tile = tiles.Area((tiles.Rows * ((2 * patch) + 1) / (2 * count) * tiles.Columns) + (tiles.Columns * ((2 * patch) + 1) / (2 * count)));
+            tile = tile.Width < Restorer.BlockWidth || tile.Height < Restorer.BlockHeight ? tiles.Area(0) : tile;
+            int top = tile.Y + (Math.Max(0, tile.Height - Restorer.BlockHeight) / 4 * 2), left = tile.X + (Math.Max(0, tile.Width - Restorer.BlockWidth) / 4 * 2);
+            patches[patch] = Planes(arena, header, tile.Intersect(new Region(left, top, Restorer.BlockWidth, Restorer.BlockHeight)));
+        }
+    }
+
+    /// <summary>Keeps what the patches need of rows of the source, which start at row <paramref name="top"/> of the image.</summary>
+    public void Take(PixelView view, int firstRow, int top, int count)
+    {
+        foreach (Plane[] patch in patches)
+        {
+            Region area = patch[0].Area;
+            for (int y = Math.Max(top, area.Y); y < Math.Min(top + count, area.Bottom); y++)
+            {
+                RowReader.Read(view, firstRow + y - top, row);
+                for (int channel = 0; channel < patch.Length; channel++)
+                {
+                    row[channel].Span(0).Slice(area.X, area.Width).CopyTo(patch[channel].Span(y));
+                }
+            }
+        }
+    }
+
+    /// <summary>The least-squares strength, or 0 where the filter gains next to nothing.</summary>
+    public int BestStrength(Header header, ChunkStore chunks, Workers workers)
+    {
+        var sums = new Sums[patches.Length];
+        workers.ForEach(patches.Length, (patch, _) => sums[patch] = Measure(header with { Restoration = Restorer.FullStrength }, chunks, patches[patch]));
+        double agreement = sums.Sum(sum => sum.Agreement), corrections = sums.Sum(sum => sum.Corrections), errors = sums.Sum(sum => sum.Errors);
+        bool helps = agreement > 0 && agreement * agreement > 0.001 * corrections * errors;
+        return helps ? (int)Math.Min(Restorer.FullStrength * 1.25, (agreement / corrections * Restorer.FullStrength) + 0.5) : 0;
+    }
+
+    private static Plane[] Planes(Arena arena, Header header, Region area) => [.. Enumerable.Range(0, header.Layout.Channels).Select(_ => new Plane(arena, area))];
+
+    private static Sums Measure(Header header, ChunkStore chunks, Plane[] source)
+    {
+        using var arena = new Arena();
+        Region area = source[0].Area;
+        var plan = new DecodePlan(header, area);
+        var decoded = new SynthesisStage(arena, plan, chunks, new Workers(1), plan.Windows[0].Height);
+        decoded.MakeRows(plan.Windows[0].Bottom);
+        var restorer = new Restorer(arena, header, Restorer.Shipped);
+        Plane[] restored = Planes(arena, header, area);
+        restorer.Restore(decoded.Output, area, Restorer.FullStrength, restored);
+
+        Sums sums = default;
+        for (int channel = 0; channel < restorer.Channels; channel++)
+        {
+            // What clamping takes away anyway, as around white paper, is no gain of the filter's.
+            float least = header.Layout.MinValue - RowReader.Centre(header.Layout, channel), most = least + header.Layout.Range;
+            for (int y = area.Y; y < area.Bottom; y++)
+            {
+                float* exact = source[channel].Row(y), before = decoded.Output[channel].At(area.X, y), after = restored[channel].Row(y);
+                for (int x = 0; x < area.Width; x++)
+                {
+                    double plain = Math.Clamp(before[x], least, most), error = exact[x] - plain, correction = Math.Clamp(after[x], least, most) - plain;
+                    sums = new(sums.Agreement + (error * correction), sums.Corrections + (correction * correction), sums.Errors + (error * error));
+                }
+            }
+        }
+
+        return sums;
+    }
+
+    private readonly record struct Sums(double Agreement, double Corrections, double Errors);
+}
