@@ -18,6 +18,7 @@ public static class Wavelet
     /// <exception cref="ArgumentException">The options conflict, or a sample is outside its layout's range.</exception>
     /// <exception cref="TargetTooSmallException">No file of this image is as small as the target.</exception>
     /// <exception cref="LimitExceededException">The image passes one of the options' limits.</exception>
+    [OverloadResolutionPriority(1)]
     public static byte[] Encode(PixelView image, EncodeOptions? options = null, CancellationToken cancellation = default)
     {
         using CodedImage coded = ImageEncoder.Encode(ImageRows.Of(Argument.NotNull(image)), options ?? new(), cancellation);

@@ -6,7 +6,7 @@ namespace WaveletCodec.Training.Learning;
 /// <summary>A stack of layers, all but the last rectified. The last starts at zero, so an untrained network answers with its biases.</summary>
 internal sealed unsafe class TrainedNetwork
 {
-    private static readonly float Decay = Tuning.Get("WD", 0.02f), Muon = Tuning.Get("MUON", 1);
+    private const float Decay = 0.02f;
 
     private readonly TrainedLayer[] layers;
 
@@ -65,7 +65,7 @@ internal sealed unsafe class TrainedNetwork
         foreach (TrainedLayer layer in layers)
         {
             layer.Biases.AdamStep(rate / 2);
-            if (layer == Last || Muon == 0)
+            if (layer == Last)
             {
                 layer.Weights.AdamStep(rate / 2);
             }

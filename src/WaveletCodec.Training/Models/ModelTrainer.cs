@@ -17,7 +17,7 @@ internal sealed record ModelRecipe(Effort Effort, bool IsLossless, int[] Hidden,
 internal static unsafe class ModelTrainer
 {
     private const int Places = 256, BatchesPerStep = 8;
-    private static readonly float PeakRate = Tuning.Get("LR", 0.006f);
+    private const float PeakRate = 0.004f;
 
     public static Layer[][] Train(ModelRecipe recipe, Corpus corpus, Random random, Workers workers, Action<string> report)
     {

@@ -8,9 +8,8 @@ namespace WaveletCodec.Training.Restoration;
 /// <summary>Trains the restoration filter for least squared error, in steps, on a pool of patches that is renewed as it goes.</summary>
 internal static unsafe class RestorationTrainer
 {
-    private static readonly int Channels = (int)Tuning.Get("RC", 48), PatchesPerStep = (int)Tuning.Get("RB", 4);
-    private const int PoolCrops = 400, StepsPerCrop = 12;
-    private static readonly float PeakRate = Tuning.Get("LR", 0.003f);
+    private const int Channels = 48, PatchesPerStep = 4, PoolCrops = 400, StepsPerCrop = 12;
+    private const float PeakRate = 0.004f;
 
     public static Layer[] Train(int steps, Corpus corpus, LearnedModel model, Random random, Action<string> report)
     {
@@ -40,7 +39,7 @@ internal static unsafe class RestorationTrainer
             }
 
             network.Step(TrainedNetwork.Rate(PeakRate, step, steps));
-            if ((step + 1) % Math.Max(1, steps / 10) == 0)
+            if ((step + 1) % Math.Max(1, steps / 20) == 0)
             {
                 report(FormattableString.Invariant($"step {step + 1} of {steps}: {10 * Math.Log10(before / after):F3} dB gained"));
                 before = after = 0;

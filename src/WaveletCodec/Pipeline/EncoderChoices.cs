@@ -68,7 +68,7 @@ internal static class EncoderChoices
     private static int Levels(ImageInfo image, EncodeOptions options)
     {
         int side = Math.Max(image.Width, image.Height);
-        return Math.Min(Halvings(side), options.Levels ?? (side <= LargestSingleTile ? Math.Max(0, Halvings(side) - (int)Tuning.Get("LV", 3)) : UsualLevels));
+        return Math.Min(Halvings(side), options.Levels ?? (side <= LargestSingleTile ? Math.Max(0, Halvings(side) - 3) : UsualLevels));
     }
 
     private static int Halvings(int side) => side == 1 ? 0 : BitOperations.Log2((uint)side - 1) + 1;

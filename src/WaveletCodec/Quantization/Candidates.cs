@@ -16,7 +16,7 @@ internal static unsafe class Candidates
     public const int EdgesSize = 2 * EdgeCount * Kernel.Lanes;
 
     /// <summary>The squared error, in steps, that one bit is worth.</summary>
-    public static readonly float Lambda = Tuning.Get("L", 0.075f);
+    public const float Lambda = 0.075f;
 
     // Under a flatter distribution all candidates cost the same, and differences of its cumulative would be rounding noise.
     private const float LeastSlope = 1 / 32f;

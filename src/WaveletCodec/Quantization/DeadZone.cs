@@ -7,12 +7,12 @@ namespace WaveletCodec.Quantization;
 internal static unsafe class DeadZone
 {
     /// <summary>The squared error, in steps, that one bit is worth.</summary>
-    public static readonly float Lambda = 0.13f;
+    public const float Lambda = 0.13f;
 
-    public static readonly float BlockThreshold = Tuning.Get("BT", 0.8f), LeastBlockEnergy = Tuning.Get("BE", 0.6f);
+    public const float BlockThreshold = 0.8f, LeastBlockEnergy = 0.6f;
 
     // The threshold of zero by size class, which is linear in the bits that a one costs more than a zero.
-    private static readonly float Widest = Tuning.Get("DZ0", 0.95f), Narrowing = Tuning.Get("DZ1", 0.02f), Narrowest = Tuning.Get("DZ2", 0.53f), Share = Tuning.Get("DZ3", 0.4f);
+    private const float Widest = 0.95f, Narrowing = 0.022f, Narrowest = 0.53f, Share = 0.5f;
 
     [MethodImpl(Kernel.Hot)]
     public static void Quantize<T>(float* row, Run run, float* sizeClasses, bool isExact, int* indices)

@@ -12,12 +12,12 @@ namespace WaveletCodec.Quantization;
 internal sealed unsafe record Trellis(int States, int IfOddState, int IfOddIndex)
 {
     /// <summary>The trellis reaches the dead zone's error with a step this much larger.</summary>
-    public static readonly float StepFactor = Tuning.Get("SF", 1.4f);
+    public const float StepFactor = 1.4f;
 
     // Ungerboeck's codes for one dimension, with parity checks 13, 04 and 103, 024 in octal.
-    public static Trellis Small { get; } = new((int)Tuning.Get("TS", 8), (int)Tuning.Get("T0", 5), (int)Tuning.Get("T1", 2));
+    public static Trellis Small { get; } = new(8, 5, 2);
 
-    public static Trellis Large { get; } = new((int)Tuning.Get("TS", 64), (int)Tuning.Get("T0", 33), (int)Tuning.Get("T1", 10));
+    public static Trellis Large { get; } = new(64, 33, 10);
 
     /// <summary>Writes 0.5 for each of sixteen states that is odd, and 0 for the others.</summary>
     public static void HalfSteps(ReadOnlySpan<byte> states, float* halfSteps)

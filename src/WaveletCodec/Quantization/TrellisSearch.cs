@@ -9,10 +9,10 @@ namespace WaveletCodec.Quantization;
 /// </summary>
 internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predictor predictor, int searches)
 {
-    private static readonly float GuessThreshold = Tuning.Get("GT", 0.5f), BlockThreshold = Tuning.Get("LBT", 0.45f), LeastBlockEnergy = Tuning.Get("LBE", 0.15f);
+    private const float GuessThreshold = 0.5f, BlockThreshold = 0.45f, LeastBlockEnergy = 0.15f;
 
     // What a block must gain over being empty: its flag's bits, and a little for the decoder's time.
-    private static readonly float LeastGain = Tuning.Get("LG", 0.25f);
+    private const float LeastGain = 0.25f;
 
     private readonly Viterbi viterbi = new(arena, trellis);
     private readonly float* edges = arena.Allocate<float>(Candidates.EdgesSize);

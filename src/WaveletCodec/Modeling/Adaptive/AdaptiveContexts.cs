@@ -16,37 +16,39 @@ internal sealed unsafe class AdaptiveContexts
     /// <summary>Added to the expected magnitude, so that class 0 means no neighbour at all.</summary>
     public const float Floor = 1 / 64f;
 
+    private const float ParentWeight = 2.5f;
+
     private readonly nint* offsets;
     private readonly float* weights;
     private readonly int ownCount, count;
     private readonly float parentWeight, ownShare;
     private readonly nint above, twoAbove, left, right, luma;
-    static readonly float PW = Tuning.Get("PW", 2.5f), BW = Tuning.Get("BW", 2f), CW = Tuning.Get("CW", 1.5f), DW = Tuning.Get("DW", 1.5f), FW = Tuning.Get("FW", 0.625f);
 
     public AdaptiveContexts(Arena arena, Band band, int parity)
     {
         Tap own = Tap.Band(band.Channel, band.Index);
-        (float along, float across) = band.Index switch { 0 => (3 + DW, 3 - DW), 1 => (3 - DW, 3 + DW), _ => (3f, 3f) };
+        // An edge goes on in the direction in which the band is lowpass.
+        (float vertical, float horizontal) = band.Index switch { 0 => (4.5f, 1.5f), 1 => (1.5f, 4.5f), _ => (3f, 3f) };
         List<(Tap Tap, float Weight)> taps = [];
-        Add(own.At(0, -1), along);
+        Add(own.At(0, -1), vertical);
         Add(own.At(-1, -1, 1, -1), 1.5f);
-        Add(own.At(0, -2), along / 2);
-        Add(own.At(-2, -1, 2, -1, -1, -2, 1, -2), FW);
-        Add(parity == 1 ? own.At(-1, 0, 1, 0) : [], across);
+        Add(own.At(0, -2), vertical / 2);
+        Add(own.At(-2, -1, 2, -1, -1, -2, 1, -2), 0.625f);
+        Add(parity == 1 ? own.At(-1, 0, 1, 0) : [], horizontal);
         ownCount = taps.Count;
         float ownTotal = Total();
         for (int earlier = 0; earlier < band.Index; earlier++)
         {
-            AddCross(Tap.Band(band.Channel, earlier), BW);
+            AddCross(Tap.Band(band.Channel, earlier), 2);
         }
 
         if (band.Channel > 0)
         {
-            AddCross(Tap.Band(band.Channel - 1, band.Index), CW);
+            AddCross(Tap.Band(band.Channel - 1, band.Index), 1.5f);
         }
 
-        float total = Total() + PW;
-        (count, parentWeight, ownShare) = (taps.Count, PW / 6 / total, ownTotal / total);
+        float total = Total() + ParentWeight;
+        (count, parentWeight, ownShare) = (taps.Count, ParentWeight / 6 / total, ownTotal / total);
         offsets = arena.Allocate<nint>(count);
         weights = arena.Allocate<float>(count);
         for (int index = 0; index < count; index++)

@@ -5,10 +5,10 @@ namespace WaveletCodec.Modeling.Adaptive;
 /// <summary>The probabilities that the adaptive model learns within a tile. They start as geometric distributions.</summary>
 internal sealed unsafe class AdaptiveStatistics
 {
-    public static readonly int ZeroInertia = (int)Tuning.Get("ZI", 6), SignInertia = (int)Tuning.Get("SI", 6);
+    public const int ZeroInertia = 6, SignInertia = 6;
 
     private const int ZeroContexts = AdaptiveContexts.SizeClasses * AdaptiveContexts.BalanceClasses;
-    private static readonly float MagnitudeRate = 1 / Tuning.Get("MR", 128), IS = Tuning.Get("IS", 0.875f), IO = Tuning.Get("IO", 0);
+    private const float MagnitudeRate = 1 / 128f;
 
     private readonly int* zeros, signs, firstZeros;
     private readonly SymbolTables magnitudes, firstMagnitudes, certain;
@@ -23,7 +23,7 @@ internal sealed unsafe class AdaptiveStatistics
         certain = new SymbolTables(arena, SymbolTables.Edges + 1);
         for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
         {
-            float mean = (AdaptiveContexts.Magnitude(size + 0.5f) * IS) + IO;
+            float mean = AdaptiveContexts.Magnitude(size + 0.5f) * 0.875f;
             new Span<int>(firstZeros + (size * AdaptiveContexts.BalanceClasses), AdaptiveContexts.BalanceClasses)
                 .Fill(Math.Max(1024, (int)(IRangeCoder.Total / (1 + (1.25f * mean)))));
             float scaled = (mean / (1 << Shift(size))) + 0.0625f, ratio = scaled / (scaled + 1.25f), tail = 1;

@@ -24,7 +24,7 @@ internal sealed class FeatureSet
             AddEarlierBand(Tap.Band(channel, earlier), isOnlyOne: band == 1);
         }
 
-        if (Tuning.Get("XF", 0) > 0)
+        if (isRich)
         {
             AddLocalFits(channel, band, parity);
         }

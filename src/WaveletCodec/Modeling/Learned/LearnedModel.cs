@@ -18,7 +18,7 @@ internal sealed record LearnedModel(Layer[][] Networks, bool IsRich, Trellis? Tr
     public static string Name(Effort effort, bool isLossless) => (effort == Effort.Best ? "best" : "balanced") + (isLossless ? "-lossless" : "");
 
     public static LearnedModel Create(Effort effort, bool isLossless, Layer[][] networks) =>
-        new(networks, effort == Effort.Best, isLossless ? null : effort == Effort.Best ? Trellis.Large : Trellis.Small, effort == Effort.Best ? (int)Tuning.Get("NS", 2) : (int)Tuning.Get("NS", 1));
+        new(networks, effort == Effort.Best, isLossless ? null : effort == Effort.Best ? Trellis.Large : Trellis.Small, effort == Effort.Best ? 2 : 1);
 
     /// <summary>The shipped model of an effort, or null for the untrained one.</summary>
     public static LearnedModel? Shipped(Effort effort, bool isLossless) => effort == Effort.Fast
