@@ -58,7 +58,8 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
             {
                 for (int row = 0; row < count; row++)
                 {
-                    kind.FromSamples(configuration, memory.Memory.Span.Slice(row * rowBytes, rowBytes), image.Frames.RootFrame.PixelBuffer.DangerousGetRowSpan(top + row));
+                    var pixels = image.Frames.RootFrame.PixelBuffer.DangerousGetRowSpan(top + row);
+                    kind.FromSamples(configuration, memory.Memory.Span.Slice(row * rowBytes, rowBytes), pixels);
                 }
             }
 
@@ -88,9 +89,10 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
     {
         ArgumentNullException.ThrowIfNull(configuration);
         var chosen = options ?? new();
+        chosen = chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen;
         return Guard(() =>
         {
-            using var reader = new WaveletReader(stream, chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen, cancellation);
+            using var reader = new WaveletReader(stream, chosen, cancellation);
             return load(reader);
         });
     }

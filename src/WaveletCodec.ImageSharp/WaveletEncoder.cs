@@ -1,3 +1,5 @@
+using SixLabors.ImageSharp.Advanced;
+
 namespace WaveletCodec.ImageSharp;
 
 /// <summary>Saves an image as <c>.wvl</c>, with the channels and depth of its pixel type. One instance can serve many calls at once.</summary>
@@ -40,9 +42,10 @@ public sealed class WaveletEncoder(EncodeOptions? options = null) : IImageEncode
             throw new NotSupportedException($"The image has {image.Frames.Count} frames, and a .wvl file holds one. Save Frames.CloneFrame(i) for each.");
         }
 
-        var configuration = SixLabors.ImageSharp.Advanced.AdvancedImageExtensions.GetConfiguration(image);
+        var configuration = image.GetConfiguration();
         var kind = PixelKind.Holding<TPixel>();
-        var info = new ImageInfo(image.Width, image.Height, kind.Layout) { Metadata = SkipMetadata ? ImageMetadata.None : Profiles.FromImageSharp(image.Metadata) };
+        var metadata = SkipMetadata ? ImageMetadata.None : Profiles.FromImageSharp(image.Metadata);
+        var info = new ImageInfo(image.Width, image.Height, kind.Layout) { Metadata = metadata };
         var chosen = options ?? new();
         chosen = chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen;
         Wavelet.Encode(info, ReadRows, stream, chosen, cancellation);
@@ -52,7 +55,8 @@ public sealed class WaveletEncoder(EncodeOptions? options = null) : IImageEncode
             int rowBytes = image.Width * kind.Layout.BytesPerPixel;
             for (int row = 0; row < rowCount; row++)
             {
-                kind.ToSamples<TPixel>(configuration, image.Frames.RootFrame.PixelBuffer.DangerousGetRowSpan(firstRow + row), destination.Slice(row * rowBytes, rowBytes));
+                var pixels = image.Frames.RootFrame.PixelBuffer.DangerousGetRowSpan(firstRow + row);
+                kind.ToSamples<TPixel>(configuration, pixels, destination.Slice(row * rowBytes, rowBytes));
             }
         }
     }

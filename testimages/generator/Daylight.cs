@@ -30,7 +30,8 @@ internal static class Daylight
     }
 
     // About one tree in ten is a larch in autumn.
-    private static Vector3 Foliage(float kind) => kind > 0.9f ? new(0.3f, 0.17f, 0.02f) : Vector3.Lerp(new(0.02f, 0.06f, 0.025f), new(0.08f, 0.13f, 0.025f), kind);
+    private static Vector3 Foliage(float kind) =>
+        kind > 0.9f ? new(0.3f, 0.17f, 0.02f) : Vector3.Lerp(new(0.02f, 0.06f, 0.025f), new(0.08f, 0.13f, 0.025f), kind);
 
     private static Vector3 Soil(Vector2 at, float height, float flatness)
     {

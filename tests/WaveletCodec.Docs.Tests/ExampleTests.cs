@@ -128,5 +128,6 @@ public sealed class ExampleTests
         return pixels;
     }
 
-    private byte[] Lossless() => Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new EncodeOptions { Target = Target.Lossless, Effort = Effort.Fast });
+    private byte[] Lossless() =>
+        Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new EncodeOptions { Target = Target.Lossless, Effort = Effort.Fast });
 }

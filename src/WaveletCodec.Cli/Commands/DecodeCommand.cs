@@ -26,9 +26,11 @@ internal sealed class DecodeCommand : ToolCommand
     {
         paths = Declare(Declarations.InputsAndOutput());
         reduce = Declare(Declarations.Whole("--reduce", "K", "Halve the size K times, reading only the coarse levels.", 0, 30));
-        region = Declare(Declarations.Parsed("--region", "X,Y,W,H", "Decode only this part, given in full-size pixels.", () => "four whole numbers such as 0,0,256,256", ParseRegion));
+        region = Declare(Declarations.Parsed(
+            "--region", "X,Y,W,H", "Decode only this part, given in full-size pixels.", () => "four whole numbers such as 0,0,256,256", ParseRegion));
         partial = Declare(Declarations.Flag("--partial", "Make the best picture that a cut or damaged file allows."));
-        format = Declare(Declarations.Parsed("--format", "NAME", $"{OutputFormat.Names}. By default OUT's extension, or png.", () => OutputFormat.Names, OutputFormat.Named));
+        format = Declare(Declarations.Parsed(
+            "--format", "NAME", $"{OutputFormat.Names}. By default OUT's extension, or png.", () => OutputFormat.Names, OutputFormat.Named));
         quality = Declare(Declarations.Whole("--quality", "1..100", "For JPEG, 95 by default; for WebP, which is otherwise lossless.", 1, 100));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
@@ -40,7 +42,8 @@ internal sealed class DecodeCommand : ToolCommand
     {
         var chosen = invocation.Get(format);
         var plan = Plan.For(invocation.Get(paths), (chosen ?? OutputFormat.Png).Extension, ImageFile.IsWavelet);
-        var writer = new ImageWriter(plan.IsBatch ? chosen ?? OutputFormat.Png : FormatOf(plan.Jobs[0], chosen), invocation.Get(quality), invocation.Get(strip));
+        var written = plan.IsBatch ? chosen ?? OutputFormat.Png : FormatOf(plan.Jobs[0], chosen);
+        var writer = new ImageWriter(written, invocation.Get(quality), invocation.Get(strip));
         var options = new DecodeOptions
         {
             Reduce = invocation.Get(reduce) ?? 0,
@@ -48,7 +51,8 @@ internal sealed class DecodeCommand : ToolCommand
             AllowPartial = invocation.Get(partial),
             Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
         };
-        return new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, options, writer, invocation)).Run(plan, invocation.Get(threads) ?? 0);
+        var runner = new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, options, writer, invocation));
+        return runner.Run(plan, invocation.Get(threads) ?? 0);
     }
 
     private static Region? ParseRegion(string text) =>

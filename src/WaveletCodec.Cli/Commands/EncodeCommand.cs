@@ -55,7 +55,8 @@ internal sealed class EncodeCommand : ToolCommand
         }
 
         bool strips = invocation.Get(strip);
-        return new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, strips, invocation)).Run(plan, invocation.Get(threads) ?? 0);
+        var runner = new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, strips, invocation));
+        return runner.Run(plan, invocation.Get(threads) ?? 0);
     }
 
     private static Outcome Encode(Job job, EncodeOptions options, bool strips, Invocation invocation)
@@ -105,8 +106,10 @@ internal sealed class EncodeCommand : ToolCommand
         return (options, invocation.Get(lossless)) switch
         {
             ({ Transform: Transform.Pyramid }, true) => throw new UsageException("The pyramid is lossy only, so it cannot go with --lossless."),
-            ({ Transform: Transform.Pyramid, Filter: not null }, _) => throw new UsageException("The pyramid has its own filter, so it cannot go with --filter."),
-            ({ Filter: { HasIntegerForm: false } bank }, true) => throw new UsageException($"--lossless needs the 5/3 filter; {bank.Name} has no integer form."),
+            ({ Transform: Transform.Pyramid, Filter: not null }, _) =>
+                throw new UsageException("The pyramid has its own filter, so it cannot go with --filter."),
+            ({ Filter: { HasIntegerForm: false } bank }, true) =>
+                throw new UsageException($"--lossless needs the 5/3 filter; {bank.Name} has no integer form."),
             _ => options,
         };
     }

@@ -12,7 +12,7 @@ internal static partial class FileIdentity
     /// <summary>Whether the path is a device or a pipe, which is written in place because it must not be replaced.</summary>
     public static bool IsSpecial(string path) => Query(path) is { } status
         ? !status.IsRegular
-        : !OperatingSystem.IsLinux() && Path.GetFullPath(path) is var full && (full.StartsWith("/dev/", StringComparison.Ordinal) || full.StartsWith(@"\\.\", StringComparison.Ordinal));
+        : !OperatingSystem.IsLinux() && Path.GetFullPath(path) is ['/', 'd', 'e', 'v', '/', ..] or ['\\', '\\', '.', '\\', ..];
 
     /// <summary>A text that two paths share only if they are one file, or null where there is no regular file.</summary>
     public static string? Of(string path)

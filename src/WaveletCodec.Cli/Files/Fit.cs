@@ -58,7 +58,8 @@ internal sealed class Fit
 
         if (Math.Max(image.Width, image.Height) > format.LongestSide)
         {
-            throw new NotSupportedException($"It is {image.Width}x{image.Height}, and {format.Name} allows {format.LongestSide} pixels a side. Decode it to .png, or use --reduce.");
+            throw new NotSupportedException(
+                $"It is {image.Width}x{image.Height}, and {format.Name} allows {format.LongestSide} pixels a side. Decode it to .png, or use --reduce.");
         }
     }
 
@@ -78,7 +79,8 @@ internal sealed class Fit
         }
         else if ((most != range || layout.MinValue != 0) && !Packs)
         {
-            warnings.Add($"Samples from {layout.MinValue} to {layout.MaxValue} are written as 0 to {most}.{(layout.MinValue == 0 ? " Netpbm keeps their values." : "")}");
+            string keeper = layout.MinValue == 0 ? "Netpbm" : "TIFF";
+            warnings.Add($"Samples from {layout.MinValue} to {layout.MaxValue} are written as 0 to {most}. {keeper} keeps their values.");
         }
 
         // Where grey has no form of its own, it is repeated into RGB.
@@ -103,10 +105,11 @@ internal sealed class Fit
 
         // A grey profile is not valid on RGB.
         bool fitsProfile = given.IccProfile.Length <= format.MostProfileBytes && Layout.ColorCount == image.Layout.ColorCount;
+        bool fitsExif = given.Exif.Length <= format.MostBlockBytes && new TiffDirectory(given.Exif.Span).IsValid;
         var kept = new ImageMetadata
         {
             IccProfile = Keeps("ICC profile", !given.IccProfile.IsEmpty, fitsProfile) ? given.IccProfile : default,
-            Exif = Keeps("EXIF", !given.Exif.IsEmpty, given.Exif.Length <= format.MostBlockBytes && new TiffDirectory(given.Exif.Span).IsValid) ? given.Exif : default,
+            Exif = Keeps("EXIF", !given.Exif.IsEmpty, fitsExif) ? given.Exif : default,
             Xmp = Keeps("XMP", !given.Xmp.IsEmpty, given.Xmp.Length <= format.MostBlockBytes) ? given.Xmp : default,
             Gamma = Keeps("gamma", given.Gamma is not null, format.HoldsGamma) ? given.Gamma : null,
             Resolution = Keeps("resolution", given.Resolution is not null, format.HoldsResolution) ? given.Resolution : null,

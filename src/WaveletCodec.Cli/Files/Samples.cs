@@ -17,7 +17,8 @@ internal static class Samples
 
         /// <summary>Such as "8-bit RGB with alpha".</summary>
         public string Description =>
-            $"{layout.Bits}-bit {layout.ColorCount switch { 1 => "grey", 3 => "RGB", var count => $"{count}-channel" }}{(layout.HasAlpha ? " with alpha" : "")}";
+            $"{layout.Bits}-bit {layout.ColorCount switch { 1 => "grey", 3 => "RGB", var count => $"{count}-channel" }}"
+            + (layout.HasAlpha ? " with alpha" : "");
     }
 
     public static double BitsPerPixel(this ImageInfo image, long bytes) => 8.0 * bytes / image.Width / image.Height;

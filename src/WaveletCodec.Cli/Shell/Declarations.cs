@@ -19,7 +19,8 @@ internal static class Declarations
 
     public static Argument<string[]> InputsAndOutput() => new("IN [OUT]")
     {
-        Description = "A file, or - for a pipe, and where it goes; or files and folders, then a folder for the results. Without OUT, results go beside IN and replace nothing.",
+        Description = "A file, or - for a pipe, and where it goes; or files and folders, then a folder for the results. "
+            + "Without OUT, results go beside IN and replace nothing.",
         Arity = ArgumentArity.OneOrMore,
     };
 

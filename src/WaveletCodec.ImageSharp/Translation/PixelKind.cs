@@ -18,7 +18,7 @@ internal abstract class PixelKind(PixelLayout layout)
     {
         int bytes = file.MaxValue - file.MinValue > byte.MaxValue ? 2 : 1;
         return Array.Find(All, kind => (kind.Layout.Channels, kind.Layout.HasAlpha, kind.Layout.BytesPerSample) == (file.Channels, file.HasAlpha, bytes))
-            ?? throw new NotSupportedException($"ImageSharp has no pixel type for {file.Channels} channels that are not grey, RGB or alpha. Use Wavelet.Decode.");
+            ?? throw new NotSupportedException($"No pixel type holds {file.Channels} channels that are not grey, RGB or alpha. Use Wavelet.Decode.");
     }
 
     /// <summary>The smallest kind that holds every value of a pixel type.</summary>

@@ -103,7 +103,8 @@ public sealed class MetadataTests : IDisposable
 
     [Fact]
     public void A_tiff_page_s_orientation_becomes_exif() =>
-        Assert.Equal(8, new ExifProfile(Read(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], further: (Tiff.Orientation, 8))).Metadata.Exif.ToArray()).GetValue(ExifTag.Orientation).Value);
+        Assert.Equal(8, new ExifProfile(
+            Read(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], further: (Tiff.Orientation, 8))).Metadata.Exif.ToArray()).GetValue(ExifTag.Orientation).Value);
 
     private static ExifProfile MakeExif(ushort orientation)
     {

@@ -86,11 +86,14 @@ public sealed class NetpbmTests
     [Fact]
     public void Fuzzed_files_are_read_within_their_range_or_refused()
     {
-        string[] words = ["0", "1", "255", "256", "65535", "65536", "2147483647", "4294967296", "-", "#", "\n", "\r\n", " ", "P7\n", "ENDHDR\n", "DEPTH 64\n", "TUPLTYPE _ALPHA\n"];
+        string[] words =
+            ["0", "1", "255", "256", "65535", "65536", "2147483647", "4294967296", "-", "#", "\n", "\r\n", " ", "P7\n", "ENDHDR\n", "DEPTH 64\n", "TUPLTYPE _ALPHA\n"];
         byte[][] seeds =
         [
-            Bytes("P1 3 2 010110"), Bytes("P2 # c\n2 2 1000 0 1 999 1000"), Bytes("P3\r\n1 1\r\n9\r\n1 2 3"), Bytes("P4 9 2\nabcd"), Bytes("P5\r\n2 1\r\n255\r\nAB"),
-            .. new[] { PixelLayout.Gray8, PixelLayout.GrayAlpha8, PixelLayout.Rgb16 with { MaxValue = 1000 }, PixelLayout.Rgba16 }.Select(layout => Waves(layout, 3, 2).Netpbm()),
+            Bytes("P1 3 2 010110"), Bytes("P2 # c\n2 2 1000 0 1 999 1000"), Bytes("P3\r\n1 1\r\n9\r\n1 2 3"),
+                Bytes("P4 9 2\nabcd"), Bytes("P5\r\n2 1\r\n255\r\nAB"),
+            .. new[] { PixelLayout.Gray8, PixelLayout.GrayAlpha8, PixelLayout.Rgb16 with { MaxValue = 1000 }, PixelLayout.Rgba16 }
+                .Select(layout => Waves(layout, 3, 2).Netpbm()),
         ];
         int count = int.Parse(Environment.GetEnvironmentVariable("WAVELET_FUZZ_COUNT") ?? "5000", CultureInfo.InvariantCulture), accepted = 0;
         var random = new Random(6);
@@ -111,7 +114,8 @@ public sealed class NetpbmTests
                 Assert.InRange(image.Samples().Max(), 0, image.Layout.MaxValue);
                 accepted++;
             });
-            if (exception is not (null or InvalidDataException or LimitExceededException) && !(exception is NotSupportedException && exception.Message.Contains("can be read", StringComparison.Ordinal)))
+            if (exception is not (null or InvalidDataException or LimitExceededException)
+                && !(exception is NotSupportedException && exception.Message.Contains("can be read", StringComparison.Ordinal)))
             {
                 Assert.Fail($"{Convert.ToHexString([.. file])}: {exception}");
             }

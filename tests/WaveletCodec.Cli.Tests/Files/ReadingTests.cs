@@ -68,8 +68,10 @@ public sealed class ReadingTests : IDisposable
     public void Grey_in_a_palette_or_a_bitmap_is_one_channel()
     {
         var grey = Waves(PixelLayout.Gray8);
-        var ramp = new PaletteQuantizer(Enumerable.Range(0, 256).Select(level => new SixLabors.ImageSharp.Color(new Rgb24((byte)level, (byte)level, (byte)level))).ToArray(), new() { Dither = null });
-        IImageEncoder[] encoders = [new BmpEncoder(), new GifEncoder { Quantizer = ramp }, new PngEncoder { ColorType = PngColorType.Palette, Quantizer = ramp }, Encoders["webp"]];
+        var ramp = new PaletteQuantizer(
+            Enumerable.Range(0, 256).Select(level => new SixLabors.ImageSharp.Color(new Rgb24((byte)level, (byte)level, (byte)level))).ToArray(), new() { Dither = null });
+        IImageEncoder[] encoders =
+            [new BmpEncoder(), new GifEncoder { Quantizer = ramp }, new PngEncoder { ColorType = PngColorType.Palette, Quantizer = ramp }, Encoders["webp"]];
         foreach (byte[] file in encoders.Select(grey.As<L8>().Saved))
         {
             AssertSame(new(Seen<L8>(file), grey.Width, grey.Height, PixelLayout.Gray8), Read(file));

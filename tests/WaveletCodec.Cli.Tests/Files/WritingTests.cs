@@ -43,7 +43,8 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void Tiff_keeps_signed_samples_and_further_channels()
     {
-        PixelLayout[] layouts = [new(1, SampleType.Signed16), new(3, SampleType.Signed8), new(7, SampleType.Unsigned16), PixelLayout.Rgba8 with { HasAlpha = false }, PixelLayout.GrayAlpha8 with { HasAlpha = false }];
+        PixelLayout[] layouts = [new(1, SampleType.Signed16), new(3, SampleType.Signed8), new(7, SampleType.Unsigned16),
+            PixelLayout.Rgba8 with { HasAlpha = false }, PixelLayout.GrayAlpha8 with { HasAlpha = false }];
         Assert.All(layouts, layout => AssertSame(Waves(layout), Read(Decode(Waves(layout), "tiff").Succeeds().Data)));
 
         byte[] file = Decode(Waves(new(5, SampleType.Unsigned8) { HasAlpha = true }), "tiff").Succeeds().Data;

@@ -20,7 +20,8 @@ internal static class Pictures
             double share = 0.5 + (0.48 * Math.Sin((pixel % width * 0.11) + channel) * Math.Cos(pixel / width * 0.07)) + (0.02 * random.NextDouble());
             return layout.MinValue + (int)Math.Round(share * (layout.MaxValue - layout.MinValue));
         });
-        byte[] pixels = layout.BytesPerSample == 1 ? [.. samples.Select(sample => (byte)sample)] : [.. samples.SelectMany(sample => BitConverter.GetBytes((short)sample))];
+        byte[] pixels = layout.BytesPerSample == 1 ? [.. samples.Select(sample => (byte)sample)]
+            : [.. samples.SelectMany(sample => BitConverter.GetBytes((short)sample))];
         return new(pixels, width, height, layout) { Metadata = metadata ?? ImageMetadata.None };
     }
 
@@ -37,7 +38,8 @@ internal static class Pictures
             ? $"P{(layout.Channels == 1 ? 5 : 6)}\n{width} {height}\n{layout.MaxValue}\n"
             : $"P7\nWIDTH {width}\nHEIGHT {height}\nDEPTH {layout.Channels}\nMAXVAL {layout.MaxValue}\n"
                 + $"TUPLTYPE {layout.Channels switch { 2 => "GRAYSCALE_ALPHA", 4 => "RGB_ALPHA", _ => "MULTICHANNEL" }}\nENDHDR\n";
-        return [.. Bytes(header), .. image.Samples().SelectMany<int, byte>(sample => layout.BytesPerSample == 1 ? [(byte)sample] : [(byte)(sample >> 8), (byte)sample])];
+        return [.. Bytes(header),
+            .. image.Samples().SelectMany<int, byte>(sample => layout.BytesPerSample == 1 ? [(byte)sample] : [(byte)(sample >> 8), (byte)sample])];
     }
 
     public static byte[] Bytes(string text) => Encoding.Latin1.GetBytes(text);

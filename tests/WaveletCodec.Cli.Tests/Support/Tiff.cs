@@ -7,7 +7,8 @@ internal static class Tiff
     public const int Orientation = 274, ExtraSamples = 338, SampleFormat = 339;
 
     /// <summary>Uncompressed pages that share one strip. Each further tag has one 16-bit value.</summary>
-    public static byte[] Make(int width, int height, int photometric, int channels, int bits, byte[] strip, int pages = 1, params (int Tag, int Value)[] further)
+    public static byte[] Make(
+        int width, int height, int photometric, int channels, int bits, byte[] strip, int pages = 1, params (int Tag, int Value)[] further)
     {
         (int Tag, int Value)[] tags =
             [(256, width), (257, height), (258, bits), (259, 1), (262, photometric), (273, 8), (277, channels), (278, height), (279, strip.Length), .. further];

@@ -17,7 +17,7 @@ internal static class CommonFormats
         var format = ImageCodecs.DetectFormat(start);
         if (!ImageCodecs.IsDecodable(format))
         {
-            string what = format == Codecs.ImageFormat.Unknown ? "It is not an image of a known format" : $"{format.ToString().ToUpperInvariant()} files cannot be read";
+            string what = format == Codecs.ImageFormat.Unknown ? "It is not an image of a known format" : $"{NameOf(format)} files cannot be read";
             throw new NotSupportedException($"{what}; {Readable} can be read.");
         }
     }
@@ -48,7 +48,8 @@ internal static class CommonFormats
     public static byte[] Encode(PixelView image, Codecs.ImageFormat format, Codecs.EncodeOptions options, CancellationToken cancellation)
     {
         var metadata = new Codecs.ImageMetadata { Icc = image.Metadata.IccProfile, Exif = image.Metadata.Exif, Xmp = image.Metadata.Xmp };
-        var pixels = Codecs.PixelFormat.ForChannels(image.Layout.Channels, image.Layout.BytesPerSample == 1 ? Codecs.SampleFormat.UInt8 : Codecs.SampleFormat.UInt16);
+        var samples = image.Layout.BytesPerSample == 1 ? Codecs.SampleFormat.UInt8 : Codecs.SampleFormat.UInt16;
+        var pixels = Codecs.PixelFormat.ForChannels(image.Layout.Channels, samples);
         return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, pixels, format, image.Stride, options, metadata, cancellation);
     }
 
@@ -122,7 +123,13 @@ internal static class CommonFormats
     {
         string reason = flaw.Message.Split(" cannot be decoded: ", 2)[^1].Split([" (it decodes", "; Jpeg2000Decoder"], StringSplitOptions.None)[0].TrimEnd('.');
         bool isRare = reason.Contains("support", StringComparison.Ordinal) || reason.Contains("present", StringComparison.Ordinal);
-        string name = format switch { Codecs.ImageFormat.Jpeg2000 => "JPEG 2000", Codecs.ImageFormat.Webp => "WebP", _ => format.ToString().ToUpperInvariant() };
-        return new($"The {name} file {(isRare ? "is of a kind that cannot be read" : "is cut or damaged")}: {reason}.", flaw);
+        return new($"The {NameOf(format)} file {(isRare ? "is of a kind that cannot be read" : "is cut or damaged")}: {reason}.", flaw);
     }
+
+    private static string NameOf(Codecs.ImageFormat format) => format switch
+    {
+        Codecs.ImageFormat.Jpeg2000 => "JPEG 2000",
+        Codecs.ImageFormat.Webp => "WebP",
+        _ => format.ToString().ToUpperInvariant(),
+    };
 }

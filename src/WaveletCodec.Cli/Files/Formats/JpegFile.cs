@@ -70,7 +70,8 @@ internal static class JpegFile
 
     public static void Write(PixelView image, int quality, Stream output, CancellationToken cancellation)
     {
-        var options = new JpegEncodeOptions { Quality = quality, OptimizeHuffman = true, Subsampling = quality >= 90 ? JpegSubsampling.Chroma444 : JpegSubsampling.Chroma420 };
+        var subsampling = quality >= 90 ? JpegSubsampling.Chroma444 : JpegSubsampling.Chroma420;
+        var options = new JpegEncodeOptions { Quality = quality, OptimizeHuffman = true, Subsampling = subsampling };
         ReadOnlySpan<byte> rest = CommonFormats.Encode(image, Codecs.ImageFormat.Jpeg, options, cancellation);
         output.Write(rest[..2]);
         rest = rest[2..];
@@ -103,7 +104,9 @@ internal static class JpegFile
 
     private static byte[] Jfif(Resolution? resolution)
     {
-        var (across, down, unit) = resolution is { Unit: ResolutionUnit.Centimeter } metric ? metric : resolution?.In(ResolutionUnit.Inch) ?? new(1, 1, ResolutionUnit.None);
+        var (across, down, unit) = resolution is { Unit: ResolutionUnit.Centimeter } metric
+            ? metric
+            : resolution?.In(ResolutionUnit.Inch) ?? new(1, 1, ResolutionUnit.None);
         byte[] content = [.. "JFIF\0"u8, 1, 2, (byte)(unit switch { ResolutionUnit.None => 0, ResolutionUnit.Inch => 1, _ => 2 }), 0, 0, 0, 0, 0, 0];
         BinaryPrimitives.WriteUInt16BigEndian(content.AsSpan(8), (ushort)Math.Clamp(Math.Round(across), 1, ushort.MaxValue));
         BinaryPrimitives.WriteUInt16BigEndian(content.AsSpan(10), (ushort)Math.Clamp(Math.Round(down), 1, ushort.MaxValue));
@@ -112,7 +115,9 @@ internal static class JpegFile
 
     private static void WriteSegment(Stream output, byte marker, ReadOnlySpan<byte> content)
     {
-        int length = content.Length <= MostSegmentBytes ? content.Length + 2 : throw new InvalidDataException("A block of metadata is too long for JPEG. --strip leaves it out.");
+        int length = content.Length <= MostSegmentBytes
+            ? content.Length + 2
+            : throw new InvalidDataException("A block of metadata is too long for JPEG. --strip leaves it out.");
         output.Write([0xFF, marker, (byte)(length >> 8), (byte)length, .. content]);
     }
 

@@ -38,7 +38,8 @@ internal static class TiffFile
     public static bool HoldsData(ReadOnlySpan<byte> file, TiffPageLayout page)
     {
         int colors = page.Photometric == TiffPhotometric.Rgb ? 3 : 1;
-        return page is { Photometric: TiffPhotometric.MinIsBlack or TiffPhotometric.Rgb, StoredBitsPerSample: 8 or 16, SampleFormat: not TiffSampleFormat.IeeeFloat }
+        return page is { Photometric: TiffPhotometric.MinIsBlack or TiffPhotometric.Rgb, StoredBitsPerSample: 8 or 16 }
+            && page.SampleFormat != TiffSampleFormat.IeeeFloat
             && (page.SampleFormat == TiffSampleFormat.Int || page.SamplesPerPixel > colors + (HasAlpha(file) ? 1 : 0));
     }
 

@@ -70,7 +70,8 @@ internal sealed record NetpbmHeader(int Kind, ImageInfo Image)
                 case ["TUPLTYPE", ..]:
                     tupleType ??= words.ElementAtOrDefault(1);
                     break;
-                case ["WIDTH" or "HEIGHT" or "DEPTH" or "MAXVAL", var text] when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value):
+                case ["WIDTH" or "HEIGHT" or "DEPTH" or "MAXVAL", var text]
+                    when int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int value):
                     numbers[words[0]] = value;
                     break;
                 default:
@@ -133,7 +134,8 @@ internal sealed record NetpbmHeader(int Kind, ImageInfo Image)
 
     // The stored type comes from a file, so it must not be able to add lines to the header.
     private string TupleType() =>
-        Image.Metadata.Extras.TryGetValue(TupleTypeKey, out var stored) && stored.Length is > 0 and < LongestLine - 9 && !stored.Span.ContainsAnyExceptInRange((byte)' ', (byte)'~')
+        Image.Metadata.Extras.TryGetValue(TupleTypeKey, out var stored) && stored.Length is > 0 and < LongestLine - 9
+            && !stored.Span.ContainsAnyExceptInRange((byte)' ', (byte)'~')
             ? Encoding.Latin1.GetString(stored.Span)
             : UsualTupleType(Image.Layout);
 }

@@ -18,7 +18,8 @@ internal sealed class NetpbmReader : FileSource
         firstSample = input.Position;
         if (input.CanSeek && (input.Length - firstSample) / header.LeastRowBytes < Image.Height)
         {
-            throw new InvalidDataException($"The file is cut: {Image.Width}x{Image.Height} pixels do not fit in the {input.Length - firstSample} bytes after its header.");
+            throw new InvalidDataException(
+                $"The file is cut: {Image.Width}x{Image.Height} pixels do not fit in the {input.Length - firstSample} bytes after its header.");
         }
     }
 
