@@ -9,5 +9,5 @@ Configuration.Default.Configure(new WaveletConfigurationModule());
 var info = Image.Identify(args[0]);
 
 using var photo = Wavelet.Decode(File.ReadAllBytes(args[0]));
-using var again = Wavelet.Decode(Wavelet.Encode(photo.View, new EncodeOptions { Target = Target.Lossless }));
+using var again = Wavelet.Decode(Wavelet.Encode(photo.View, new() { Target = Target.Lossless }));
 Console.WriteLine($"{info.Width}x{info.Height}, exact: {photo.View.Pixels.Span.SequenceEqual(again.View.Pixels.Span)}");

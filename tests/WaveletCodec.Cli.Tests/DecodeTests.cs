@@ -6,7 +6,7 @@ namespace WaveletCodec.Cli.Tests;
 public sealed class DecodeTests : IDisposable
 {
     private static readonly Lazy<byte[]> Coded =
-        new(() => Wavelet.Encode(Waves(PixelLayout.Rgb8, 301, 203), new EncodeOptions { Target = Target.Quality(95), Effort = Effort.Fast }));
+        new(() => Wavelet.Encode(Waves(PixelLayout.Rgb8, 301, 203), new() { Target = Target.Quality(95), Effort = Effort.Fast }));
     private readonly Session session = new();
 
     public DecodeTests() => session.Write("x.wvl", Coded.Value);

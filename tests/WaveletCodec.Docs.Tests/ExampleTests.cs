@@ -64,7 +64,7 @@ public sealed class ExampleTests
     {
         using var output = new MemoryStream();
         Library.Transcode(new MemoryStream(Lossless()), output);
-        Assert.Equal(Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new EncodeOptions { Target = Target.Quality(60) }), output.ToArray());
+        Assert.Equal(Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new() { Target = Target.Quality(60) }), output.ToArray());
     }
 
     [Fact]
@@ -129,5 +129,5 @@ public sealed class ExampleTests
     }
 
     private byte[] Lossless() =>
-        Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new EncodeOptions { Target = Target.Lossless, Effort = Effort.Fast });
+        Wavelet.Encode(new PixelView(photo, Width, Height, PixelLayout.Rgb8), new() { Target = Target.Lossless, Effort = Effort.Fast });
 }

@@ -137,7 +137,7 @@ public sealed class PluginTests
     public void Twelve_bits_are_scaled_to_the_pixel_type()
     {
         var deep = PixelView.From<ushort>(new ushort[] { 0, 1365, 4095 }, 3, 1, PixelLayout.Gray16 with { MaxValue = 4095 });
-        using var image = Assert.IsType<Image<L16>>(Image.Load(Registered, Wavelet.Encode(deep, new EncodeOptions { Target = Target.Lossless })));
+        using var image = Assert.IsType<Image<L16>>(Image.Load(Registered, Wavelet.Encode(deep, new() { Target = Target.Lossless })));
         Assert.Equal([0, 21845, 65535], Enumerable.Range(0, 3).Select(x => (int)image[x, 0].PackedValue));
     }
 

@@ -29,7 +29,7 @@ internal static class Pictures
         ? [.. image.Pixels.ToArray().Select(sample => (int)sample)]
         : [.. MemoryMarshal.Cast<byte, ushort>(image.Pixels.Span).ToArray().Select(sample => (int)sample)];
 
-    public static byte[] Lossless(this PixelView image) => Wavelet.Encode(image, new EncodeOptions { Target = Target.Lossless, Effort = Effort.Fast });
+    public static byte[] Lossless(this PixelView image) => Wavelet.Encode(image, new() { Target = Target.Lossless, Effort = Effort.Fast });
 
     public static byte[] Netpbm(this PixelView image)
     {

@@ -6,7 +6,7 @@ internal static class Library
     public static (byte[] File, byte[] Pixels) EncodeABuffer(byte[] pixels, int width, int height)
     {
         var image = new PixelView(pixels, width, height, PixelLayout.Rgb8);
-        byte[] file = Wavelet.Encode(image, new EncodeOptions { Target = Target.BitsPerPixel(1) });
+        byte[] file = Wavelet.Encode(image, new() { Target = Target.BitsPerPixel(1) });
 
         using DecodedImage decoded = Wavelet.Decode(file);
         ReadOnlyMemory<byte> rgb = decoded.View.Pixels;
@@ -16,7 +16,7 @@ internal static class Library
     public static byte[] EncodeTwelveBits(ushort[] samples, int width, int height)
     {
         var slice = PixelView.From<ushort>(samples, width, height, PixelLayout.Gray16 with { MaxValue = 4095 });
-        byte[] file = Wavelet.Encode(slice, new EncodeOptions { Target = Target.Lossless });
+        byte[] file = Wavelet.Encode(slice, new() { Target = Target.Lossless });
         return file;
     }
 
