@@ -30,6 +30,11 @@ internal sealed class EncodePass : IDisposable
     public static TileJob Job(Header header, ImageAnalysis analysis, int tile)
     {
         TileJob job = analysis.Job(tile);
+        if (header.HasStepMap)
+        {
+            return job with { Axes = _ => VisualTuning.Axes, ChooseSteps = map => VisualTuning.ChooseSteps(map, analysis.Coefficients, job.Area, header.Layout) };
+        }
+
         var axes = new sbyte[header.Layout.Channels][];
         return job with { Axes = channel => axes[channel] ??= ColorRotation.Fit(analysis.Coefficients, job.Area, channel, header.Layout.Range) };
     }

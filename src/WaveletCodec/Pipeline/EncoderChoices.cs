@@ -1,5 +1,7 @@
 using System.Numerics;
 using WaveletCodec.Container;
+using WaveletCodec.Quantization;
+using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pipeline;
 
@@ -44,7 +46,7 @@ internal static class EncoderChoices
     /// <summary>The header for a step, where 0 is lossless.</summary>
     public static Header CreateHeader(ImageInfo image, EncodeOptions options, float step)
     {
-        bool isPyramid = options.Transform == Transform.Pyramid;
+        bool isPyramid = options.Transform == Transform.Pyramid, isVisual = options.Tune == Tune.Visual && step > 0;
         int levels = Levels(image, options), side = Math.Max(image.Width, image.Height);
         int tileShift = isPyramid ? Halvings(side) : side <= LargestSingleTile ? Header.UsualLargestTileShift : UsualTileShift;
         return new()
@@ -57,6 +59,8 @@ internal static class EncoderChoices
             Levels = levels,
             TileShift = Math.Clamp(Math.Max(tileShift, levels), Header.LeastTileShift, Header.MostLevels),
             Step = step,
+            StepOffsets = isVisual ? VisualTuning.StepOffsets(levels) : isPyramid ? LaplacianPyramid.StepOffsets : [],
+            HasStepMap = isVisual,
         };
     }
 

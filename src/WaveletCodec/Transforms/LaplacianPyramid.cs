@@ -26,6 +26,9 @@ internal sealed unsafe class LaplacianPyramid
         ];
     }
 
+    /// <summary>The finest level does best with a slightly finer step than the others, whose steps halve in pixel units.</summary>
+    public static sbyte[] StepOffsets => [-3, -3, -3];
+
     /// <summary>The image, to be filled before <see cref="Reduce"/>.</summary>
     public Plane[] Image => gaussian[0];
 
@@ -36,7 +39,7 @@ internal sealed unsafe class LaplacianPyramid
     public Coefficients Decoded { get; }
 
     /// <summary>The five-tap kernel with centre weight <paramref name="centre"/>, as both lowpass filters of a bank.</summary>
-    public static WaveletFilter CreateFilter(double centre = 0.6)
+    public static WaveletFilter CreateFilter(double centre = 0.575)
     {
         double root = Math.Sqrt(2), outer = (0.25 - (centre / 2)) * root;
         double[] taps = [outer, 0.25 * root, centre * root, 0.25 * root, outer];

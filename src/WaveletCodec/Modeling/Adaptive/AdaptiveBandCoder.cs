@@ -4,7 +4,10 @@ using WaveletCodec.Tiles;
 
 namespace WaveletCodec.Modeling.Adaptive;
 
-/// <summary>The untrained coder: first which coefficients of a run are not zero, then the magnitude and sign of those.</summary>
+/// <summary>
+/// The untrained coder. It goes through a run three times, each time over fewer coefficients, which keeps branches out of its
+/// loops: which are not zero; their signs and which are more than one; and the magnitudes of those.
+/// </summary>
 internal sealed unsafe class AdaptiveBandCoder : IBandCoder
 {
     private const int Capacity = (BlockMap.LongestRun + 1) * Kernel.Lanes;
@@ -14,7 +17,7 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
     private readonly AdaptiveStatistics statistics;
     private readonly Dictionary<Band, AdaptiveContexts[]> contextsByBand = [];
     private readonly float* sizes;
-    private readonly int* zeroContexts, signContexts, indices, nonzero;
+    private readonly int* zeroContexts, signContexts, indices, listed;
     private AdaptiveContexts[] contexts = [];
     private float* quantized;
     private nint toExact;
@@ -26,7 +29,7 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
         zeroContexts = arena.Allocate<int>(Capacity);
         signContexts = arena.Allocate<int>(Capacity);
         indices = arena.Allocate<int>(Capacity);
-        nonzero = arena.Allocate<int>(Capacity);
+        listed = arena.Allocate<int>(Capacity);
     }
 
     public Content Result => Content.Quantized;
@@ -80,53 +83,73 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
         int count = CodeZeroFlags(ref coder, statistics.Zeros(band.Channel), band.Count(run.Blocks, run.Parity));
         if (count > 0)
         {
-            CodeValues<TCoder, T>(ref coder, band.Channel, statistics.Signs(band.Channel, band.Index, run.Parity), count, row, run);
+            count = CodeSigns(ref coder, statistics.Signs(band.Channel, band.Index, run.Parity), statistics.Ones(band.Channel), count, row, run);
+            CodeMagnitudes<TCoder, T>(ref coder, band.Channel, count, row, run);
         }
     }
 
+    /// <summary>Lists the coefficients that are not zero, and returns their count.</summary>
     [MethodImpl(Kernel.Hot)]
     private int CodeZeroFlags<TCoder>(ref TCoder shared, int* chances, int count)
         where TCoder : struct, IRangeCoder
     {
         TCoder coder = shared;
-        int* next = nonzero, contextOf = zeroContexts, indexOf = indices;
+        int* next = listed, contextOf = zeroContexts, indexOf = indices;
         for (nint lane = 0; lane < count; lane++)
         {
             *next = (int)lane;
             int flag = TCoder.IsEncoder ? Unsafe.BitCast<bool, byte>(indexOf[lane] != 0) : 0;
-            next += (uint)Codes.AdaptiveBit(ref coder, ref chances[(uint)contextOf[lane]], AdaptiveStatistics.ZeroInertia, flag);
+            next += (uint)Codes.AdaptiveBit(ref coder, ref chances[(uint)contextOf[lane]], AdaptiveStatistics.Inertia, flag);
         }
 
         shared = coder;
-        return (int)(next - nonzero);
+        return (int)(next - listed);
+    }
+
+    /// <summary>Writes 1 or -1 for each listed coefficient, and shortens the list to those that are larger.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private int CodeSigns<TCoder>(ref TCoder shared, int* signChances, int* oneChances, int count, float* row, Run run)
+        where TCoder : struct, IRangeCoder
+    {
+        TCoder coder = shared;
+        int* next = listed;
+        for (int* item = listed, end = item + count; item < end; item++)
+        {
+            int lane = *next = *item, index = TCoder.IsEncoder ? indices[lane] : 0;
+            int isNegative = Codes.AdaptiveBit(ref coder, ref signChances[signContexts[lane]], AdaptiveStatistics.Inertia, index >>> 31);
+            row[run.Place(lane)] = 1 - (2 * isNegative);
+            next += (uint)Codes.AdaptiveBit(ref coder, ref oneChances[zeroContexts[lane]], AdaptiveStatistics.Inertia, Unsafe.BitCast<bool, byte>((uint)(index + 1) > 2));
+        }
+
+        shared = coder;
+        return (int)(next - listed);
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void CodeValues<TCoder, T>(ref TCoder shared, int channel, int* signChances, int count, float* row, Run run)
+    private void CodeMagnitudes<TCoder, T>(ref TCoder shared, int channel, int count, float* row, Run run)
         where TCoder : struct, IRangeCoder
         where T : struct, IFloats<T>
     {
         TCoder coder = shared;
         for (int item = 0; item < count; item++)
         {
-            int lane = nonzero[item], index = TCoder.IsEncoder ? indices[lane] : 0;
+            int lane = listed[item], index = TCoder.IsEncoder ? indices[lane] : 0;
             int size = float.ConvertToIntegerNative<int>(sizes[lane]), shift = AdaptiveStatistics.Shift(size);
-            int excess = (index ^ (index >> 31)) - (index >> 31) - 1;
+            int excess = (index ^ (index >> 31)) - (index >> 31) - 2;
             float* edges = statistics.Magnitudes(channel, size);
             int symbol = coder.Symbol<T>(edges, Math.Min(excess >> shift, SymbolTables.Edges));
             statistics.Learn<T>(edges, symbol);
             if (symbol == SymbolTables.Edges)
             {
                 (coder, excess) = Codes.Golomb(coder, shift + 3, excess - (symbol << shift));
-                excess = Math.Min(excess + (symbol << shift), Codes.LargestIndex - 1);
+                excess = Math.Min(excess + (symbol << shift), Codes.LargestIndex - 2);
             }
             else
             {
                 excess = shift == 0 ? symbol : (symbol << shift) + coder.Bits(shift, excess - (symbol << shift));
             }
 
-            int isNegative = Codes.AdaptiveBit(ref coder, ref signChances[signContexts[lane]], AdaptiveStatistics.SignInertia, index >>> 31);
-            row[run.Place(lane)] = ((excess + 1) ^ -isNegative) + isNegative;
+            row[run.Place(lane)] *= excess + 2;
         }
 
         shared = coder;

@@ -5,17 +5,19 @@ namespace WaveletCodec.Modeling.Adaptive;
 /// <summary>The probabilities that the adaptive model learns within a tile. They start as geometric distributions.</summary>
 internal sealed unsafe class AdaptiveStatistics
 {
-    public const int ZeroInertia = 6, SignInertia = 6;
+    public const int Inertia = 6;
 
     private const int ZeroContexts = AdaptiveContexts.SizeClasses * AdaptiveContexts.BalanceClasses;
     private const float MagnitudeRate = 1 / 128f;
 
-    private readonly int* zeros, signs, firstZeros;
+    private readonly int* zeros, ones, signs, firstZeros, firstOnes;
     private readonly SymbolTables magnitudes, firstMagnitudes, certain;
 
     public AdaptiveStatistics(Arena arena)
     {
         zeros = arena.Allocate<int>(3 * ZeroContexts);
+        ones = arena.Allocate<int>(3 * ZeroContexts);
+        firstOnes = arena.Allocate<int>(ZeroContexts);
         signs = arena.Allocate<int>(2 * 3 * 2 * AdaptiveContexts.SignClasses);
         firstZeros = arena.Allocate<int>(ZeroContexts);
         magnitudes = new SymbolTables(arena, 2 * AdaptiveContexts.SizeClasses);
@@ -24,9 +26,9 @@ internal sealed unsafe class AdaptiveStatistics
         for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
         {
             float mean = AdaptiveContexts.Magnitude(size + 0.5f) * 0.875f;
-            new Span<int>(firstZeros + (size * AdaptiveContexts.BalanceClasses), AdaptiveContexts.BalanceClasses)
-                .Fill(Math.Max(1024, (int)(IRangeCoder.Total / (1 + (1.25f * mean)))));
-            float scaled = (mean / (1 << Shift(size))) + 0.0625f, ratio = scaled / (scaled + 1.25f), tail = 1;
+            Start(firstZeros, size, 1 + (1.25f * mean));
+            Start(firstOnes, size, 1.0625f + (0.875f * mean));
+            float scaled = (mean / (1 << Shift(size))) + 0.25f, ratio = scaled / (scaled + 1.25f), tail = 1;
             for (int edge = 0; edge < SymbolTables.Edges; edge++)
             {
                 tail *= ratio;
@@ -49,6 +51,9 @@ internal sealed unsafe class AdaptiveStatistics
 
     public int* Zeros(int channel) => zeros + (channel * ZeroContexts);
 
+    /// <summary>The chances of a magnitude of exactly one, in the same contexts as those of zero.</summary>
+    public int* Ones(int channel) => ones + (channel * ZeroContexts);
+
     public int* Signs(int channel, int band, int parity) => signs + (((((Math.Min(channel, 1) * 3) + band) * 2) + parity) * AdaptiveContexts.SignClasses);
 
     public float* Magnitudes(int channel, int sizeClass) => magnitudes[(Math.Min(channel, 1) * AdaptiveContexts.SizeClasses) + sizeClass];
@@ -70,10 +75,14 @@ internal sealed unsafe class AdaptiveStatistics
         for (int channel = 0; channel < 3; channel++)
         {
             new Span<int>(firstZeros, ZeroContexts).CopyTo(new Span<int>(Zeros(channel), ZeroContexts));
+            new Span<int>(firstOnes, ZeroContexts).CopyTo(new Span<int>(Ones(channel), ZeroContexts));
             for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
             {
                 new Span<float>(firstMagnitudes[size], SymbolTables.Edges).CopyTo(new Span<float>(Magnitudes(channel, size), SymbolTables.Edges));
             }
         }
     }
+
+    private static void Start(int* chances, int sizeClass, float oneIn) =>
+        new Span<int>(chances + (sizeClass * AdaptiveContexts.BalanceClasses), AdaptiveContexts.BalanceClasses).Fill(Math.Max(1024, (int)(IRangeCoder.Total / oneIn)));
 }
