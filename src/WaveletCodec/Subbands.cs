@@ -48,7 +48,7 @@ public sealed class Subbands
         }
 
         using var arena = new Arena();
-        var shape = new Decomposition(new Region(0, 0, width, height), 1, Argument.InRange(levels, 0, 30), new WaveletFilter(Argument.NotNull(bank)));
+        var shape = new Decomposition(new Region(0, 0, width, height), 1, Argument.InRange(levels, 0, 30), WaveletFilter.Of(Argument.NotNull(bank)));
         var coefficients = new Coefficients(arena, shape);
         float[] image = samples.ToArray();
         new Analyzer(arena, coefficients, new Workers(1), height).Push(height, (y, rows) => image.AsSpan(y * width, width).CopyTo(rows[0].Span(0)));

@@ -43,7 +43,7 @@ internal static unsafe class ModelTrainer
 
     private static TrainedNetwork Create(Arena arena, ModelRecipe recipe, int index, Random random)
     {
-        var features = new FeatureSet(index / 6, index / 2 % 3, index % 2, recipe.Effort == Effort.Best);
+        var features = FeatureSet.Of(index / 6, index / 2 % 3, index % 2, recipe.Effort == Effort.Best);
         var network = new TrainedNetwork(arena, [features.Count, .. recipe.Hidden, Prediction.Outputs], [0], Places, random);
         ReadOnlySpan<float> guess = [0, -2, 1.25f, 1.5f, 0.25f, 0.25f, 0, 0];
         guess.CopyTo(new Span<float>(network.Last.Biases.Values, guess.Length));

@@ -48,5 +48,5 @@ internal sealed record Header
     public TileGrid Tiles => new(Image, TileShift, Levels);
 
     public Decomposition Decompose() =>
-        new(Image, Layout.Channels, Levels, Bank is null ? LaplacianPyramid.CreateFilter() : new WaveletFilter(Bank, IsLossless), IsPyramid: Bank is null);
+        new(Image, Layout.Channels, Levels, Bank is null ? LaplacianPyramid.CreateFilter() : IsLossless ? WaveletFilter.Integer : WaveletFilter.Of(Bank), IsPyramid: Bank is null);
 }

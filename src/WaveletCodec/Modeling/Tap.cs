@@ -9,6 +9,17 @@ internal readonly record struct Tap(Content Content, int Channel, int Index, int
 
     public static Tap Lowpass(int channel, Difference difference) => new(Content.Lowpass, channel, (int)difference);
 
+    public static unsafe nint* Offsets(Arena arena, ReadOnlySpan<Tap> taps, Band band, int parity)
+    {
+        nint* offsets = arena.Allocate<nint>(taps.Length);
+        for (int index = 0; index < taps.Length; index++)
+        {
+            offsets[index] = taps[index].Offset(band, parity);
+        }
+
+        return offsets;
+    }
+
     /// <summary>The taps of this plane at the given places, as x, y, x, y...</summary>
     public Tap[] At(params ReadOnlySpan<int> places)
     {

@@ -35,6 +35,7 @@ internal sealed unsafe class Plane
     public nint Stride { get; }
 
     /// <summary>The sample at a place in the whole image or subband, which must lie in <see cref="Area"/>.</summary>
+    [MethodImpl(Kernel.Inline)]
     public float* At(int x, int y) => origin + ((y - Area.Y) % keptRows * Stride) + (x - Area.X);
 
     public float* Row(int y) => At(Area.X, y);

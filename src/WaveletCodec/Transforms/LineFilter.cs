@@ -58,7 +58,7 @@ internal sealed unsafe class LineFilter
         Polyphase phases = filter.Analysis;
         for (int tap = 0; tap < phases.Length; tap++)
         {
-            int position = (2 * pair) + phases.First + tap;
+            int position = (2 * pair) + phases.Positions[tap];
             lines[tap] = source.Row(position >= 0 && position < height - 1 ? position : Extension.Sample(filter.Kind, position, height));
         }
 
@@ -93,7 +93,7 @@ internal sealed unsafe class LineFilter
         Polyphase phases = filter.Synthesis;
         for (int tap = 0; tap < phases.Length; tap++)
         {
-            int wanted = (2 * pair) + phases.First + tap;
+            int wanted = (2 * pair) + phases.Positions[tap];
             var (position, sign) = wanted >= 0 && wanted < height - 1 ? (wanted, 1) : Extension.Coefficient(filter.Kind, wanted, height);
             Plane? band = position % 2 == 0 ? low : high;
             lines[tap] = band is null || sign == 0 ? Zeros : band.At(left, position >> 1);
@@ -125,9 +125,10 @@ internal sealed unsafe class LineFilter
 
     private void FilterAlong(Polyphase phases, float* evenInput, float* oddInput, float* even, float* odd, int count)
     {
-        for (int tap = 0, position = phases.First; tap < phases.Length; tap++, position++)
+        for (int tap = 0; tap < phases.Length; tap++)
         {
-            lines[tap] = (position % 2 == 0 ? evenInput : oddInput) + (position >> 1);
+            int position = phases.Positions[tap];
+            lines[tap] = ((position & 1) == 0 ? evenInput : oddInput) + (position >> 1);
         }
 
         Filter(phases, even, odd, count);

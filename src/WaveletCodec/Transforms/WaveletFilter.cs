@@ -6,6 +6,8 @@ internal sealed class WaveletFilter
     // Past this level the norms of a regular bank's basis functions hardly change.
     private const int DeepestGain = 6;
 
+    private static readonly ConditionalWeakTable<FilterBank, WaveletFilter> Made = [];
+
     private readonly (double Low, double High)[] squaredNorms = new (double, double)[DeepestGain + 1];
 
     public WaveletFilter(FilterBank bank, bool isInteger = false)
@@ -29,6 +31,9 @@ internal sealed class WaveletFilter
             position % 2 == 0 ? Low(synthesis, output - position) : High(analysis, output - position + 1);
     }
 
+    /// <summary>The 5/3 bank as integer lifting.</summary>
+    public static WaveletFilter Integer => field ??= new(FilterBank.Named("5/3"), isInteger: true);
+
     public FilterBankKind Kind { get; }
 
     /// <summary>Whether the bank runs as integer lifting, with a gain of 1 rather than 2 per level.</summary>
@@ -42,6 +47,8 @@ internal sealed class WaveletFilter
     public int Reach { get; }
 
     public bool IsPeriodic => Kind == FilterBankKind.Orthonormal;
+
+    public static WaveletFilter Of(FilterBank bank) => Made.GetValue(bank, key => new(key));
 
     /// <summary>The norm of a subband's synthesis function: the error in the image from an error of 1 in a coefficient.</summary>
     public float Gain(int level, int highpassDirections)

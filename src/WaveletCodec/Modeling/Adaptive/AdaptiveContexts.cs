@@ -16,8 +16,6 @@ internal sealed unsafe class AdaptiveContexts
     /// <summary>Added to the expected magnitude, so that class 0 means no neighbour at all.</summary>
     public const float Floor = 1 / 64f;
 
-    private const float ParentWeight = 2.5f;
-
     private readonly nint* offsets;
     private readonly float* weights;
     private readonly int ownCount, count;
@@ -26,51 +24,15 @@ internal sealed unsafe class AdaptiveContexts
 
     public AdaptiveContexts(Arena arena, Band band, int parity)
     {
-        Tap own = Tap.Band(band.Channel, band.Index);
-        // An edge goes on in the direction in which the band is lowpass.
-        (float vertical, float horizontal) = band.Index switch { 0 => (4.5f, 1.5f), 1 => (1.5f, 4.5f), _ => (3f, 3f) };
-        List<(Tap Tap, float Weight)> taps = [];
-        Add(own.At(0, -1), vertical);
-        Add(own.At(-1, -1, 1, -1), 1.5f);
-        Add(own.At(0, -2), vertical / 2);
-        Add(own.At(-2, -1, 2, -1, -1, -2, 1, -2), 0.625f);
-        Add(parity == 1 ? own.At(-1, 0, 1, 0) : [], horizontal);
-        ownCount = taps.Count;
-        float ownTotal = Total();
-        for (int earlier = 0; earlier < band.Index; earlier++)
-        {
-            AddCross(Tap.Band(band.Channel, earlier), 2);
-        }
-
-        if (band.Channel > 0)
-        {
-            AddCross(Tap.Band(band.Channel - 1, band.Index), 1.5f);
-        }
-
-        float total = Total() + ParentWeight;
-        (count, parentWeight, ownShare) = (taps.Count, ParentWeight / 6 / total, ownTotal / total);
-        offsets = arena.Allocate<nint>(count);
-        weights = arena.Allocate<float>(count);
-        for (int index = 0; index < count; index++)
-        {
-            (offsets[index], weights[index]) = (taps[index].Tap.Offset(band, parity), taps[index].Weight / total);
-        }
-
+        var neighbours = WeightedNeighbours.Of(band.Channel, band.Index, parity);
+        (ownCount, count, parentWeight, ownShare) = (neighbours.OwnCount, neighbours.Taps.Length, neighbours.ParentWeight, neighbours.OwnShare);
+        offsets = Tap.Offsets(arena, neighbours.Taps, band, parity);
+        weights = arena.Copy<float>(neighbours.Weights);
         (above, twoAbove) = (Offset(0, -1), Offset(0, -2));
         (left, right) = (Offset(-1, parity - 1), Offset(1, parity - 1));
         luma = Tap.Band(0, band.Index).Offset(band, parity);
 
-        nint Offset(int x, int y) => (own with { X = x, Y = y }).Offset(band, parity);
-
-        float Total() => taps.Aggregate(0f, (sum, tap) => sum + tap.Weight);
-
-        void Add(Tap[] group, float weight) => taps.AddRange(group.Select(tap => (tap, weight)));
-
-        void AddCross(Tap plane, float weight)
-        {
-            Add(plane.At(0, 0), weight / 3);
-            Add(plane.At(-1, 0, 1, 0, 0, -1, 0, 1), weight / 6);
-        }
+        nint Offset(int x, int y) => (Tap.Band(band.Channel, band.Index) with { X = x, Y = y }).Offset(band, parity);
     }
 
     /// <summary>The expected magnitude at the low end of a class.</summary>

@@ -13,7 +13,6 @@ internal sealed unsafe class FeatureKernel
 
     private const float LeastScale = 0.1875f, LeastMagnitude = 0.0625f, ParentWeight = 0.03125f, Ridge = 2;
 
-    // The offsets of all taps, in the order of their use.
     private readonly nint* offsets;
     private readonly Group* groups;
     private readonly int* regressionLengths;
@@ -22,16 +21,21 @@ internal sealed unsafe class FeatureKernel
 
     public FeatureKernel(Arena arena, FeatureSet features, Band band, int parity, float stepInput)
     {
-        Tap[] taps =
-        [
-            .. features.Magnitudes.SelectMany(group => group.Taps),
-            .. features.Values,
-            .. features.Regressions.SelectMany(fit => fit.Known.Zip(fit.Guides).SelectMany(pair => new[] { pair.First, pair.Second }).Append(fit.Guide)),
-        ];
-        offsets = arena.Copy<nint>([.. taps.Select(tap => tap.Offset(band, parity))]);
-        groups = arena.Copy<Group>([.. features.Magnitudes.Select(group => new Group(group.Taps.Length, 1f / group.Taps.Length, group.Weight))]);
-        regressionLengths = arena.Copy<int>([.. features.Regressions.Select(fit => fit.Known.Length)]);
         (groupCount, valueCount, regressionCount) = (features.Magnitudes.Count, features.Values.Count, features.Regressions.Count);
+        offsets = Tap.Offsets(arena, features.Taps, band, parity);
+        groups = arena.Allocate<Group>(groupCount);
+        regressionLengths = arena.Allocate<int>(regressionCount);
+        for (int group = 0; group < groupCount; group++)
+        {
+            var (taps, weight) = features.Magnitudes[group];
+            groups[group] = new Group(taps.Length, 1f / taps.Length, weight);
+        }
+
+        for (int fit = 0; fit < regressionCount; fit++)
+        {
+            regressionLengths[fit] = features.Regressions[fit].Known.Length;
+        }
+
         (level, channel, step) = ((Math.Min(band.Level, 5) - 2) * 0.5f, band.Channel == 2 ? 1 : 0, stepInput);
     }
 

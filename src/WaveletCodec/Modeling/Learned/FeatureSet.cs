@@ -8,13 +8,11 @@ internal sealed class FeatureSet
     /// <summary>The parent, the ring around it, the local scale, the level, the channel and the step.</summary>
     public const int FixedInputs = 6;
 
+    private static readonly FeatureSet?[] Made = new FeatureSet?[3 * 3 * 2 * 2];
+
     private readonly bool isRich;
 
-    /// <param name="channel">0 for luma or a lone channel; 1 and 2 for chroma, which have the same count of inputs.</param>
-    /// <param name="band">The orientation.</param>
-    /// <param name="parity">1 for odd columns, which know their left and right neighbours.</param>
-    /// <param name="isRich">Whether to look further, for a larger network.</param>
-    public FeatureSet(int channel, int band, int parity, bool isRich)
+    private FeatureSet(int channel, int band, int parity, bool isRich)
     {
         this.isRich = isRich;
         AddOwnBand(Tap.Band(channel, band), parity);
@@ -36,7 +34,17 @@ internal sealed class FeatureSet
             AddOtherChannel(channel, 3 - channel, band, parity);
             Magnitudes.Add(new([Tap.Band(0, (band + 1) % 3), Tap.Band(0, (band + 2) % 3)], 0));
         }
+
+        Taps =
+        [
+            .. Magnitudes.SelectMany(group => group.Taps),
+            .. Values,
+            .. Regressions.SelectMany(fit => fit.Known.Zip(fit.Guides).SelectMany(pair => new[] { pair.First, pair.Second }).Append(fit.Guide)),
+        ];
     }
+
+    /// <summary>All taps, in the order in which <see cref="FeatureKernel"/> reads them.</summary>
+    public Tap[] Taps { get; }
 
     /// <summary>Each gives the logarithm of its taps' mean magnitude, and adds that mean to the local scale by its weight.</summary>
     public List<(Tap[] Taps, float Weight)> Magnitudes { get; } = [];
@@ -48,6 +56,13 @@ internal sealed class FeatureSet
     public List<(Tap Guide, Tap[] Known, Tap[] Guides)> Regressions { get; } = [];
 
     public int Count => FixedInputs + Magnitudes.Count + Values.Count + Regressions.Count;
+
+    /// <param name="channel">0 for luma or a lone channel; 1 and 2 for chroma, which have the same count of inputs.</param>
+    /// <param name="band">The orientation.</param>
+    /// <param name="parity">1 for odd columns, which know their left and right neighbours.</param>
+    /// <param name="isRich">Whether to look further, for a larger network.</param>
+    public static FeatureSet Of(int channel, int band, int parity, bool isRich) =>
+        Made[(((((channel * 3) + band) * 2) + parity) * 2) + (isRich ? 1 : 0)] ??= new(channel, band, parity, isRich);
 
     private Tap[] IfRich(Tap[] taps) => isRich ? taps : [];
 

@@ -51,7 +51,7 @@ internal sealed unsafe class Predictor
         kernels = known;
         quantized = band.Quantized;
 
-        FeatureKernel Create(int parity) => new(arena, new FeatureSet(band.Channel, band.Index, parity, model.IsRich), band, parity, stepInput);
+        FeatureKernel Create(int parity) => new(arena, FeatureSet.Of(band.Channel, band.Index, parity, model.IsRich), band, parity, stepInput);
     }
 
     public void Predict<T>(Band band, Run run)

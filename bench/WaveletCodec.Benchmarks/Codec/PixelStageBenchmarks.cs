@@ -1,0 +1,86 @@
+using BenchmarkDotNet.Attributes;
+using WaveletCodec.Container;
+using WaveletCodec.Pipeline;
+using WaveletCodec.Pixels;
+using WaveletCodec.Restoration;
+using WaveletCodec.Support;
+using WaveletCodec.Transforms;
+
+namespace WaveletCodec.Benchmarks.Codec;
+
+/// <summary>The stages that touch every pixel, beside a copy of the same pixels.</summary>
+public class PixelStageBenchmarks : IDisposable
+{
+    private readonly Arena arena = new();
+    private readonly Workers workers = new(1);
+    private readonly PixelView image = BenchmarkImage.Load();
+    private readonly PixelBuffer buffer = BenchmarkImage.Buffer();
+    private readonly Coefficients coefficients;
+    private readonly Analyzer analyzer;
+    private readonly Plane[] row, block;
+    private readonly RowWriter writer;
+    private readonly Restorer restorer;
+
+    public PixelStageBenchmarks()
+    {
+        Header header = EncoderChoices.CreateHeader(ImageRows.Of(image).Info, new(), step: 16);
+        coefficients = new Coefficients(arena, header.Decompose());
+        analyzer = new Analyzer(arena, coefficients, workers, Batching.Rows(workers));
+        (row, block) = (Planes(image.Width, 1), Planes(Restorer.BlockWidth + Restorer.Margin, Restorer.BlockHeight + Restorer.Margin));
+        (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, header, Restorer.Shipped));
+        ReadAndAnalyze();
+    }
+
+    [Benchmark(Baseline = true, OperationsPerInvoke = BenchmarkImage.Pixels)]
+    public void Copy() => image.Pixels.CopyTo(buffer.Pixels);
+
+    [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
+    public void Read()
+    {
+        for (int y = 0; y < image.Height; y++)
+        {
+            RowReader.Read(image, y, row);
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
+    public void ReadAndAnalyze()
+    {
+        analyzer.Rewind();
+        for (int top = 0; top < image.Height; top += Batching.Rows(workers))
+        {
+            analyzer.Push(Batching.Rows(workers), (y, channels) => RowReader.Read(image, y, channels));
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
+    public void Synthesize()
+    {
+        using var rows = new Arena();
+        var synthesizer = new Synthesizer(rows, coefficients, reduce: 0, workers, Batching.Rows(workers));
+        for (int top = 0; top < image.Height; top += Batching.Rows(workers))
+        {
+            synthesizer.MakeRows(top + Batching.Rows(workers));
+        }
+    }
+
+    [Benchmark(OperationsPerInvoke = Restorer.BlockWidth * Restorer.BlockHeight)]
+    public void Restore() => restorer.Restore(block, new Region(0, 0, Restorer.BlockWidth, Restorer.BlockHeight), Restorer.FullStrength, block);
+
+    [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
+    public void Write()
+    {
+        for (int y = 0; y < image.Height; y++)
+        {
+            writer.Write(row, 0, y, buffer, y);
+        }
+    }
+
+    public void Dispose()
+    {
+        arena.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private Plane[] Planes(int width, int height) => [.. Enumerable.Range(0, image.Layout.Channels).Select(_ => new Plane(arena, width, height))];
+}
