@@ -1,0 +1,51 @@
+using System.Buffers.Binary;
+
+namespace WaveletCodec.Tests.Reference;
+
+/// <summary>
+/// Writes a valid file that no encoder made: a header drawn by lot from what the format allows, and random payloads.
+/// These reach what the library's encoder never chooses, such as small tiles, any colour axes, and chunks of later versions.
+/// </summary>
+internal static class InventedFile
+{
+    public static byte[] Create(int seed)
+    {
+        var random = new Random(seed);
+        bool isLossless = random.Next(3) == 0;
+        int transform = isLossless ? 2 : random.GetItems([0, 2, 3, 4, 6, 7, 9, 12], 1)[0];
+        int model = transform == 0 ? 0 : random.Next(3), levels = random.Next(7), channels = random.Next(1, 5);
+        int longSide = random.Next(1, 90), shortSide = random.Next(1, 12);
+        var (width, height) = random.Next(9) switch { 0 when model < 2 => (67, 70), < 5 => (longSide, shortSide), _ => (shortSide, longSide) };
+        int flags = (channels > 1 ? random.Next(2) : 0) + (isLossless ? 0 : 2 * random.Next(2));
+        int pixelChunks = Arithmetic.Up(width, 6) * Arithmetic.Up(height, 6) * (Math.Min(levels, 3) + 1);
+        byte[][] payloads = [.. Enumerable.Range(0, pixelChunks + 2).Select(_ => Noise(random.Next(12) == 0 ? 0 : random.Next(300)))];
+        byte[] offsets = [.. Noise(isLossless ? 0 : random.Next(3 * levels + 4)).Select(offset => (byte)(offset % 64 - 32))];
+        int strength = isLossless || random.Next(4) > 0 || height * width > 500 ? 0 : random.Next(128);
+
+        byte[] header =
+        [
+            .. Numbers(flags, width, height, channels, 3, random.Next(2) == 0 ? 32767 : 2000, model, transform, levels, 6),
+            .. LittleEndian(BitConverter.SingleToUInt32Bits(isLossless ? 0 : 1 + 40 * random.NextSingle())),
+            .. Numbers(strength, offsets.Length), .. offsets,
+            .. Numbers(1, 100, payloads[0].Length),
+            .. Numbers([.. payloads[1..^1].Select(payload => payload.Length)]),
+            .. Numbers(1, 102, payloads[^1].Length),
+            .. Noise(random.Next(3)),
+        ];
+        return [.. WithChecksum([0x89, .. "WVL"u8, 1, .. Numbers(header.Length), .. header]), .. payloads.SelectMany(WithChecksum)];
+
+        byte[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (byte)random.Next(256))];
+    }
+
+    private static byte[] Numbers(params int[] values) =>
+        [.. values.SelectMany(value => value < 128 ? [(byte)value] : Numbers(value >> 7).Prepend((byte)(value | 128)))];
+
+    private static byte[] WithChecksum(byte[] bytes) => bytes.Length == 0 ? [] : [.. bytes, .. LittleEndian(FieldReader.Crc32(bytes))];
+
+    private static byte[] LittleEndian(uint value)
+    {
+        byte[] bytes = new byte[4];
+        BinaryPrimitives.WriteUInt32LittleEndian(bytes, value);
+        return bytes;
+    }
+}
