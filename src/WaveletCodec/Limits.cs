@@ -3,10 +3,13 @@ namespace WaveletCodec;
 /// <summary>Bounds that are checked before memory is allocated for an image. Lower them for files from strangers.</summary>
 public sealed record Limits
 {
+    // Up to here, no row's length in bytes and no count of samples along it overflows.
+    private const int LongestSide = 1 << 23;
+
     /// <summary>Limits above what real images need.</summary>
     public static Limits Default { get; } = new();
 
-    /// <summary>The largest width or height. 262,144 by default.</summary>
+    /// <summary>The largest width or height. 262,144 by default. More than 8,388,608 is never accepted.</summary>
     public int MaxSide { get; init; } = 1 << 18;
 
     /// <summary>The largest width x height. 2^30, a gigapixel, by default.</summary>
@@ -31,7 +34,7 @@ public sealed record Limits
     /// <exception cref="LimitExceededException">The image is over a limit.</exception>
     public void Check(long width, long height, int channels)
     {
-        Check("The image's longer side", Math.Max(width, height), MaxSide, nameof(MaxSide));
+        Check("The image's longer side", Math.Max(width, height), Math.Min(MaxSide, LongestSide), nameof(MaxSide));
         Check($"The pixel count of {width}x{height}", width * height, MaxPixels, nameof(MaxPixels));
         Check("The channel count", channels, MaxChannels, nameof(MaxChannels));
     }

@@ -7,7 +7,7 @@ namespace WaveletCodec;
 /// <summary>Decodes an image in bands of rows, in memory that does not grow with its height.</summary>
 /// <remarks>
 /// Opening reads and checks every chunk that is needed, so a bad file fails before any pixel is made, and the stream is not
-/// used afterwards. Past 24 MiB the chunks wait in a temporary file. One thread at a time.
+/// used afterwards. Past 12 MiB the chunks wait in a temporary file. One thread at a time.
 /// </remarks>
 public sealed class WaveletReader : IDisposable
 {

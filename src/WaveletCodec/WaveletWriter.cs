@@ -5,7 +5,7 @@ namespace WaveletCodec;
 
 /// <summary>Encodes an image from bands of rows, in memory that does not grow with its height.</summary>
 /// <remarks>
-/// Nothing reaches the stream before <see cref="Complete"/>. Past 24 MiB the coded chunks wait in a temporary file, and with a
+/// Nothing reaches the stream before <see cref="Complete"/>. Past 12 MiB the coded chunks wait in a temporary file, and with a
 /// size or PSNR target so do the rows, which a search reads more than once. One thread at a time.
 /// </remarks>
 public sealed class WaveletWriter : IDisposable

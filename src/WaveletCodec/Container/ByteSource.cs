@@ -10,6 +10,9 @@ internal sealed class ByteSource(Stream stream, bool isAsync, CancellationToken 
 {
     private const int PieceSize = 1 << 16;
 
+    // A file that is still being written may go on after its end was seen, but a decode knows only one cut.
+    private bool hasEnded;
+
     public delegate void Consumer(ReadOnlySpan<byte> piece);
 
     /// <summary>How many bytes were read or skipped.</summary>
@@ -19,10 +22,15 @@ internal sealed class ByteSource(Stream stream, bool isAsync, CancellationToken 
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)
     {
         cancellation.ThrowIfCancellationRequested();
+        if (hasEnded)
+        {
+            return 0;
+        }
+
         int count = isAsync
             ? await stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation).ConfigureAwait(false)
             : stream.ReadAtLeast(buffer.Span, buffer.Length, throwOnEndOfStream: false);
-        Position += count;
+        (Position, hasEnded) = (Position + count, count < buffer.Length);
         return count;
     }
 
@@ -43,14 +51,14 @@ internal sealed class ByteSource(Stream stream, bool isAsync, CancellationToken 
     /// <summary>Moves on to a position, and returns whether the stream reaches it.</summary>
     public ValueTask<bool> SkipToAsync(long position)
     {
-        if (position == Position || !stream.CanSeek)
+        if (position == Position || hasEnded || !stream.CanSeek)
         {
             return CopyAsync(position - Position, _ => { });
         }
 
         long step = Math.Clamp(stream.Length - stream.Position, 0, position - Position);
         stream.Seek(step, SeekOrigin.Current);
-        Position += step;
-        return new(Position == position);
+        (Position, hasEnded) = (Position + step, Position + step < position);
+        return new(!hasEnded);
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace WaveletCodec.Container;
 
 /// <summary>Bytes that wait: the first ones in memory, and the rest in a temporary file that goes when the spool does.</summary>
-internal sealed class Spool(long memoryBytes = 24 << 20) : IDisposable
+internal sealed class Spool(long memoryBytes = 12 << 20) : IDisposable
 {
     private const int PageSize = 1 << 16;
 

@@ -69,7 +69,7 @@ internal sealed unsafe class TileCoder
             model.Reset();
             blockFlags.Reset();
             CodeLowpass<TCoder, T>(context, layers);
-            for (int level = header.Levels; level > job.Reduce; level--)
+            for (int level = header.Levels; level > LevelsLeftOut(job); level--)
             {
                 CodeLevel<TCoder, T>(context, layers, level);
             }
@@ -78,6 +78,9 @@ internal sealed unsafe class TileCoder
 
     private static bool HasData<TCoder>(Span<TCoder> layers, int layer)
         where TCoder : struct, IRangeCoder => layer < layers.Length && !layers[layer].IsExhausted;
+
+    // Groups follow each other in a chunk, so the levels that share layer 0 are all decoded, wanted or not.
+    private int LevelsLeftOut(TileJob job) => Math.Min(job.Reduce, header.Tiles.Layers - 1);
 
     private void CodeLowpass<TCoder, T>(GroupContext context, Span<TCoder> layers)
         where TCoder : struct, IRangeCoder
@@ -202,7 +205,7 @@ internal sealed unsafe class TileCoder
     private void PassDown(GroupContext context, TileLevel level)
     {
         var (job, group, axes, model) = context;
-        TileLevel? finer = level.Level > job.Reduce + 1 ? Level(level.Level - 1, job.Area) : null;
+        TileLevel? finer = level.Level > LevelsLeftOut(job) + 1 ? Level(level.Level - 1, job.Area) : null;
         for (int index = 0; index < group.Count * level.BandCount; index++)
         {
             Band band = level.Bands[index / level.BandCount, index % level.BandCount];
@@ -217,7 +220,7 @@ internal sealed unsafe class TileCoder
             }
         }
 
-        if (job.Target is not null)
+        if (job.Target is not null && level.Level > job.Reduce)
         {
             transfer.Export(model.Result, level, group, axes, job.Target);
         }
@@ -232,7 +235,7 @@ internal sealed unsafe class TileCoder
 
     private sealed record GroupContext(TileJob Job, ChannelGroup Group, Matrix3 Axes, IBandCoder Model);
 
-    private readonly ref struct Entry<TCoder>(TileCoder coder, TileJob job, Span<TCoder> layers) : IKernel
+    internal readonly ref struct Entry<TCoder>(TileCoder coder, TileJob job, Span<TCoder> layers) : IKernel
         where TCoder : struct, IRangeCoder
     {
         private readonly Span<TCoder> layers = layers;
