@@ -18,17 +18,16 @@ internal sealed class StepSearch(Func<double, double> guess, double aim, double 
             return null;
         }
 
-        // Where the guess keeps falling short, as on a staircase, halve the interval instead.
-        if (sameSide >= 3)
-        {
-            return (float)(under is null ? Math.Max(low, high / sameSide / sameSide) : over is null ? Math.Min(high, low * sameSide * sameSide) : Math.Sqrt(low * high));
-        }
-
         (double from, double to) = (low, high);
         for (int round = 0; round < 32; round++)
         {
             double middle = Math.Sqrt(from * to);
             (from, to) = guess(middle) * Scale(middle) < aim ? (middle, to) : (from, middle);
+        }
+
+        if (sameSide >= 3)
+        {
+            from = Lengthen(from, under is null ? low : over is null ? high : Math.Sqrt(low * high));
         }
 
         double margin = (high - low) * 0.05;
@@ -41,6 +40,18 @@ internal sealed class StepSearch(Func<double, double> guess, double aim, double 
         latest = (step, measure / guess(step));
         sameSide = (measure < aim) == wasUnder ? sameSide + 1 : 1;
         (under, over) = measure < aim ? (latest, over) : (under, latest);
+    }
+
+    // Where the guess keeps falling short, as on a staircase, go four times as far each time, up to the middle of what is left.
+    private double Lengthen(double proposal, double furthest)
+    {
+        double start = latest!.Value.Step, ratio = Math.Max(1.001, Math.Max(proposal / start, start / proposal));
+        for (int doubling = 5; doubling < 2 * sameSide; doubling++)
+        {
+            ratio *= ratio;
+        }
+
+        return furthest > start ? Math.Min(furthest, start * ratio) : Math.Max(furthest, start / ratio);
     }
 
     private double Scale(double step) => under is { } low && over is { } high

@@ -15,6 +15,14 @@ internal sealed unsafe class Survey(Header header, Coefficients coefficients)
 
     private readonly long[] counts = new long[Bins];
 
+    // Least-squares fits to real files of training images, at steps from 3 to 200.
+    private readonly Curve curve = header.Effort switch
+    {
+        Effort.Fast => new(Knee: 0.614, Bits: 3.62, Error: 0.357, Ceiling: 0.008, Peak: 2.48, PeakWidth: 0.039),
+        Effort.Balanced => new(Knee: 0.604, Bits: 2.26, Error: 0.307, Ceiling: 0.022, Peak: 2.29, PeakWidth: 0.035),
+        _ => new(Knee: 0.739, Bits: 2.28, Error: 0.227, Ceiling: 0.022, Peak: 3.05, PeakWidth: 0.029),
+    };
+
     /// <summary>Whether many coefficients are next to nothing, as in flat graphics, where lossless can be the smallest of all.</summary>
     public bool IsSparse => counts[0] > counts.Sum() * (0.125 + (header.Layout.HasAlpha ? 1.0 / header.Layout.Channels : 0));
 
@@ -37,9 +45,16 @@ internal sealed unsafe class Survey(Header header, Coefficients coefficients)
         }
     }
 
-    public double Bytes(double step) => Sum(step, square => PortableMath.Log2((float)(1 + (square * square / (square + 0.3) * 5.5))) / 8 * 0.94);
+    /// <summary>A coefficient costs next to nothing well under the knee, and above it a bit more with each octave.</summary>
+    public double Bytes(double step) => Sum(step, square =>
+    {
+        double ratio = square / curve.Knee, cube = ratio * ratio * ratio;
+        return cube / (cube + 1) * ((PortableMath.Log2((float)(1 + square)) / 2) + curve.Bits) / 8;
+    });
 
-    public double SquaredError(double step) => Sum(step, square => square / Math.Sqrt(1 + (square * square / 0.018))) * step * step * 1.15;
+    /// <summary>A coefficient's error is itself while it is small, peaks at the edge of the dead zone, and then levels off.</summary>
+    public double SquaredError(double step) => step * step * curve.Error * Sum(step, square =>
+        square / Math.Sqrt(1 + (square * square / curve.Ceiling)) * (1 + (curve.Peak * square / ((square * square) + curve.PeakWidth))));
 
     private double Sum(double step, Func<double, double> ofSquare)
     {
@@ -78,4 +93,6 @@ internal sealed unsafe class Survey(Header header, Coefficients coefficients)
 
     private void Count(float value, int weight) =>
         counts[Math.Clamp((BitConverter.SingleToInt32Bits(Math.Abs(value)) >> BinShift) - FirstBin, 0, Bins - 1)] += weight;
+
+    private readonly record struct Curve(double Knee, double Bits, double Error, double Ceiling, double Peak, double PeakWidth);
 }

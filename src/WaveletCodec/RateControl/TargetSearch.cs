@@ -42,31 +42,47 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
 
     private void MeetSize(long target)
     {
-        long smallest = long.MaxValue;
         bool Try(float step, out long length)
         {
             CodedImage attempt = encoder.Pass(step);
-            smallest = Math.Min(smallest, length = attempt.Info.Length);
-            return Keep(attempt, length, target);
+            return Keep(attempt, length = attempt.Info.Length, target);
         }
 
-        if (EncoderChoices.AllowsLossless(options) && (survey.IsSparse || target > survey.Bytes(2) / 2) && Try(0, out _))
+        // Lossless files of photographs are no smaller than files at a step of 2, and those of graphics not under half that.
+        long lossless = long.MaxValue;
+        bool mayFitLossless = target > survey.Bytes(2) * (survey.IsSparse ? 0.125 : 0.75);
+        if (EncoderChoices.AllowsLossless(options) && mayFitLossless && Try(0, out lossless))
         {
             return;
         }
 
-        double overhead = 64 + MetadataFormat.Write(image.Metadata).Sum(chunk => (double)chunk.Payload.Length);
-        double factor = options.Transform == Transform.Pyramid || options.Effort == Effort.Fast ? 1 : 0.92;
-        var steps = new StepSearch(step => 1 / (overhead + (factor * survey.Bytes(step))), 2 / ((1 + LeastShareOfBytes) * target), LeastStep, LargestStep);
+        // Sizes are not quite monotonic in the step. Near the smallest, what works must not hang on the steps that a search happens to try.
+        Header header = EncoderChoices.CreateHeader(image, options, 1);
+        double tiles = header.Tiles.Count, overhead = 48 + (12 * tiles) + MetadataFormat.Write(image.Metadata).Sum(chunk => (double)chunk.Payload.Length);
+        bool isTiny = target < overhead + (tiles * image.Layout.Channels * 32) + (8 * (header.Bank?.AnalysisLowpass.Length ?? 0));
+        if (isTiny)
+        {
+            TryEmptiest();
+        }
+
+        var steps = new StepSearch(step => 1 / (overhead + survey.Bytes(step)), 2 / ((1 + LeastShareOfBytes) * target), LeastStep, LargestStep);
         for (int pass = 0; pass < MostPasses && bestMeasure < target * LeastShareOfBytes && steps.Next() is { } step; pass++)
         {
             Try(step, out long length);
             steps.Record(step, 1.0 / length);
         }
 
-        if (best is null && !Try((float)LargestStep, out _))
+        if (best is null)
         {
-            throw new TargetTooSmallException(target, smallest);
+            TryEmptiest();
+        }
+
+        void TryEmptiest()
+        {
+            if (!Try((float)LargestStep, out long emptiest))
+            {
+                throw new TargetTooSmallException(target, Math.Min(emptiest, lossless));
+            }
         }
     }
 

@@ -27,7 +27,7 @@ internal static class PortableMath
         return rough + (fraction * (1f - fraction) * Bend);
     }
 
-    /// <summary>Two to a power from -126 to 127, within 0.3%.</summary>
+    /// <summary>Two to a power from -126 to 127, within 0.33%.</summary>
     [MethodImpl(Kernel.Inline)]
     public static T Exp2<T>(T power)
         where T : struct, IFloats<T>
