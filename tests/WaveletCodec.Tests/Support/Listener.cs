@@ -1,0 +1,7 @@
+namespace WaveletCodec.Tests.Support;
+
+/// <summary>Hears of progress at once, on the thread that reports it.</summary>
+internal sealed class Listener(Action<double> hear) : IProgress<double>
+{
+    public void Report(double value) => hear(value);
+}
