@@ -30,13 +30,12 @@ internal sealed class EncodePass : IDisposable
     public static TileJob Job(Header header, ImageAnalysis analysis, int tile)
     {
         TileJob job = analysis.Job(tile);
-        if (header.HasStepMap)
-        {
-            return job with { Axes = _ => VisualTuning.Axes, ChooseSteps = map => VisualTuning.ChooseSteps(map, analysis.Coefficients, job.Area, header.Layout) };
-        }
-
         var axes = new sbyte[header.Layout.Channels][];
-        return job with { Axes = channel => axes[channel] ??= ColorRotation.Fit(analysis.Coefficients, job.Area, channel, header.Layout.Range) };
+        return job with
+        {
+            Axes = channel => axes[channel] ??= ColorRotation.Fit(analysis.Coefficients, job.Area, channel, header.Layout.Range),
+            ChooseSteps = map => VisualTuning.ChooseSteps(map, analysis.Coefficients, job.Area, header.Layout),
+        };
     }
 
     /// <summary>Hands over the chunks, once every tile is coded.</summary>
