@@ -11,7 +11,7 @@ internal static class WeightsFile
 {
     public static Layer[][] Embedded(string name)
     {
-        using Stream stream = (Environment.GetEnvironmentVariable("T_W") is { } dir ? File.OpenRead($"{dir}/{name}.weights") : null) ?? typeof(WeightsFile).Assembly.GetManifestResourceStream(name + ".weights")
+        using Stream stream = typeof(WeightsFile).Assembly.GetManifestResourceStream(name + ".weights")
             ?? throw new InvalidOperationException($"This build lacks the weights '{name}'.");
         return Read(stream);
     }
