@@ -94,6 +94,13 @@ public class AgreementTests
     public void In_each_layout(string layout, string mode) => AssertAgreement(Scenes.Varied(34, 21, Layouts[layout]), Modes[mode], [0, 1]);
 
     [Theory]
+    [InlineData("fast")]
+    [InlineData("balanced")]
+    [InlineData("fast lossless")]
+    public void In_each_group_when_a_reduction_ends_within_the_first_layer(string mode) =>
+        AssertAgreement(Scenes.Varied(100, 20, PixelLayout.Rgba8), Modes[mode] with { Levels = 5 }, [4, 5, 6]);
+
+    [Theory]
     [MemberData(nameof(EachBank))]
     public void With_each_bank(string bank)
     {
@@ -119,7 +126,7 @@ public class AgreementTests
 
     [Theory]
     [MemberData(nameof(EachSeed))]
-    public void On_files_that_no_encoder_made(int seed) => AssertAgreement(InventedFile.Create(seed), new() { Reduce = seed % 5 == 0 ? 2 : 0 });
+    public void On_files_that_no_encoder_made(int seed) => AssertAgreement(InventedFile.Create(seed), new() { Reduce = seed % 5 == 0 ? seed % 7 : 0 });
 
     [Fact]
     public void On_metadata()

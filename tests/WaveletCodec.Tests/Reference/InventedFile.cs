@@ -11,20 +11,24 @@ internal static class InventedFile
     public static byte[] Create(int seed)
     {
         var random = new Random(seed);
+
+        // Payloads that are mostly one extreme byte drive values into their clamps.
+        int? usualByte = random.Next(8) switch { 0 => 0, 1 => 255, _ => null };
         bool isLossless = random.Next(3) == 0;
         int transform = isLossless ? 2 : random.GetItems([0, 2, 3, 4, 6, 7, 9, 12], 1)[0];
-        int model = transform == 0 ? 0 : random.Next(3), levels = random.Next(7), channels = random.Next(1, 5);
+        int model = transform == 0 ? 0 : random.Next(3), channels = random.Next(1, 5);
+        int levels = random.Next(8) == 0 ? random.Next(7, 17) : random.Next(7), tile = Math.Max(levels, 6);
         int longSide = random.Next(1, 90), shortSide = random.Next(1, 12);
         var (width, height) = random.Next(9) switch { 0 when model < 2 => (67, 70), < 5 => (longSide, shortSide), _ => (shortSide, longSide) };
         int flags = (channels > 1 ? random.Next(2) : 0) + (isLossless ? 0 : 2 * random.Next(2));
-        int pixelChunks = Arithmetic.Up(width, 6) * Arithmetic.Up(height, 6) * (Math.Min(levels, 3) + 1);
+        int pixelChunks = Arithmetic.Up(width, tile) * Arithmetic.Up(height, tile) * (Math.Min(levels, 3) + 1);
         byte[][] payloads = [.. Enumerable.Range(0, pixelChunks + 2).Select(_ => Noise(random.Next(12) == 0 ? 0 : random.Next(300)))];
         byte[] offsets = [.. Noise(isLossless ? 0 : random.Next(3 * levels + 4)).Select(offset => (byte)(offset % 64 - 32))];
         int strength = isLossless || random.Next(4) > 0 || height * width > 500 ? 0 : random.Next(128);
 
         byte[] header =
         [
-            .. Numbers(flags, width, height, channels, 3, random.Next(2) == 0 ? 32767 : 2000, model, transform, levels, 6),
+            .. Numbers(flags, width, height, channels, 3, random.Next(2) == 0 ? 32767 : 2000, model, transform, levels, tile),
             .. LittleEndian(BitConverter.SingleToUInt32Bits(isLossless ? 0 : 1 + 40 * random.NextSingle())),
             .. Numbers(strength, offsets.Length), .. offsets,
             .. Numbers(1, 100, payloads[0].Length),
@@ -34,7 +38,7 @@ internal static class InventedFile
         ];
         return [.. WithChecksum([0x89, .. "WVL"u8, 1, .. Numbers(header.Length), .. header]), .. payloads.SelectMany(WithChecksum)];
 
-        byte[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (byte)random.Next(256))];
+        byte[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (byte)(random.Next(4) > 0 && usualByte is int usual ? usual : random.Next(256)))];
     }
 
     private static byte[] Numbers(params int[] values) =>

@@ -79,7 +79,7 @@ internal sealed class LearnedModel(Header header, int level, Slopes[] slopes)
         float logScale = Math.Clamp(Rough(scale) + o[1], -6, 20), spread = Math.Clamp(o[2], 0, 5), weight = Logistic(o[3]);
         float dead = Math.Clamp(o[4 + state % 2] * 0.25f, -0.1875f, 2);
         float mean = Math.Clamp(o[0] * scale, -Mixture.LargestMean, Mixture.LargestMean);
-        int i = new Mixture(mean, Exp2(-logScale), Exp2(-logScale - spread), weight, logScale + spread * weight, half, dead).ReadIndex(decoder);
+        float i = new Mixture(mean, Exp2(-logScale), Exp2(-logScale - spread), weight, logScale + spread * weight, half, dead).ReadIndex(decoder);
         float m = Math.Max(Math.Abs(i) - half, 0);
         if (header.IsLossless)
         {
@@ -87,7 +87,7 @@ internal sealed class LearnedModel(Header header, int level, Slopes[] slopes)
         }
 
         var (a, b) = isBest ? (33, 10) : (5, 2);
-        state = (state >> 1) ^ ((state & 1) * a) ^ ((i & 1) * b);
+        state = (state >> 1) ^ ((state & 1) * a) ^ (((int)i & 1) * b);
         float result = m > 0 ? Flip(m + Math.Clamp(o[7] * 0.25f, -0.25f, 0.25f), i) : Math.Clamp(o[6] * 0.25f, -0.5f, 0.5f) * (1 - half);
         return (Flip(m, i), result);
     }

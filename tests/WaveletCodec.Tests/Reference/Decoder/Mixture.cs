@@ -10,7 +10,7 @@ internal readonly record struct Mixture(float Mean, float NarrowSlope, float Wid
 
     private static readonly int[] K = [-12, -8, -6, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 7, 9, 13];
 
-    public int ReadIndex(RangeDecoder decoder)
+    public float ReadIndex(RangeDecoder decoder)
     {
         int shift = Math.Clamp(Floor(LogScale + 0.375f), 0, 20), unit = 1 << shift;
         int centre = Floor(Mean + 1 - unit * 0.5f);
