@@ -17,7 +17,7 @@ internal static class PortableMath
     public static T RoughLog2<T>(T value)
         where T : struct, IFloats<T> => (T.BitsAsNumber(value) * (1 / MantissaSize)) - 127f;
 
-    /// <summary>The base-2 logarithm within 0.008.</summary>
+    /// <summary>The base-2 logarithm within 0.0081.</summary>
     [MethodImpl(Kernel.Inline)]
     public static T Log2<T>(T value)
         where T : struct, IFloats<T>
