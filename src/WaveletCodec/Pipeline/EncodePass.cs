@@ -2,6 +2,7 @@ using WaveletCodec.Color;
 using WaveletCodec.Container;
 using WaveletCodec.Modeling.Learned;
 using WaveletCodec.Quantization;
+using WaveletCodec.RateControl;
 using WaveletCodec.Tiles;
 
 namespace WaveletCodec.Pipeline;
@@ -23,8 +24,15 @@ internal sealed class EncodePass : IDisposable
         coders = new(workers, () => new TileCoder(arena, header, analysis.Shape, model));
     }
 
+    /// <summary>In a search, the tiles' models from pass to pass.</summary>
+    public ModelChoices? Models { get; init; }
+
     public void CodeTiles(int first, int end) => workers.ForEach(end - first, (item, worker) =>
-        TileEncoder.Encode(coders[worker], header, Job(header, analysis, first + item), first + item, chunks!));
+    {
+        int tile = first + item;
+        bool isLearned = TileEncoder.Encode(coders[worker], header, Job(header, analysis, tile), tile, chunks!, Models?.Fixed(tile));
+        Models?.Record(tile, isLearned);
+    });
 
     /// <summary>A tile's job with the encoder's choices of colour axes and steps.</summary>
     public static TileJob Job(Header header, ImageAnalysis analysis, int tile)

@@ -31,7 +31,7 @@ internal sealed class ImageEncoder(ImageRows image, EncodeOptions options, Worke
     };
 
     /// <summary>Codes the image at a step, where 0 is lossless.</summary>
-    public CodedImage Pass(float step)
+    public CodedImage Pass(float step, ModelChoices? models = null)
     {
         Header header = EncoderChoices.CreateHeader(image.Info, options, step);
         if (step == 0)
@@ -42,7 +42,7 @@ internal sealed class ImageEncoder(ImageRows image, EncodeOptions options, Worke
 
         using ImageAnalysis? lossless = step == 0 ? new ImageAnalysis(header, workers) : null;
         ImageAnalysis analysis = lossless ?? (lossy ??= new ImageAnalysis(header, workers));
-        using var pass = new EncodePass(header, analysis, workers);
+        using var pass = new EncodePass(header, analysis, workers) { Models = models };
         Transform(analysis, header, pass.CodeTiles, share: FixedStep(image.Info, options) is null ? 0.5 : 1);
         return pass.Finish(image.Info.Metadata);
     }

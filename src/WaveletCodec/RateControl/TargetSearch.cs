@@ -13,11 +13,14 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
 
     private readonly ImageInfo image = encoder.Image.Info;
     private readonly Survey survey = encoder.Survey();
+    private readonly ModelChoices choices = new(EncoderChoices.CreateHeader(encoder.Image.Info, options, 1).Tiles.Count);
     private CodedImage? best;
     private double bestMeasure;
 
     // Under this step nothing changes once samples are rounded, and over the largest every coefficient is zero.
     private const double LeastStep = 0.125;
+
+    private Header Header => EncoderChoices.CreateHeader(image, options, 1);
 
     private double LargestStep => image.Layout.Range * 64.0 * Math.Max(image.Width, image.Height);
 
@@ -42,9 +45,9 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
 
     private void MeetSize(long target)
     {
-        bool Try(float step, out long length)
+        bool Try(float step, out long length, ModelChoices? models = null)
         {
-            CodedImage attempt = encoder.Pass(step);
+            CodedImage attempt = encoder.Pass(step, models);
             return Keep(attempt, length = attempt.Info.Length, target);
         }
 
@@ -57,9 +60,8 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
         }
 
         // Sizes are not quite monotonic in the step. Near the smallest, what works must not hang on the steps that a search happens to try.
-        Header header = EncoderChoices.CreateHeader(image, options, 1);
-        double tiles = header.Tiles.Count, overhead = 48 + (12 * tiles) + MetadataFormat.Write(image.Metadata).Sum(chunk => (double)chunk.Payload.Length);
-        bool isTiny = target < overhead + (tiles * image.Layout.Channels * 32) + (8 * (header.Bank?.AnalysisLowpass.Length ?? 0));
+        double tiles = Header.Tiles.Count, overhead = 48 + (12 * tiles) + MetadataFormat.Write(image.Metadata).Sum(chunk => (double)chunk.Payload.Length);
+        bool isTiny = target < overhead + (tiles * image.Layout.Channels * 32) + (8 * (Header.Bank?.AnalysisLowpass.Length ?? 0));
         if (isTiny)
         {
             TryEmptiest();
@@ -68,7 +70,8 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
         var steps = new StepSearch(step => 1 / (overhead + survey.Bytes(step)), 2 / ((1 + LeastShareOfBytes) * target), LeastStep, LargestStep);
         for (int pass = 0; pass < MostPasses && bestMeasure < target * LeastShareOfBytes && steps.Next() is { } step; pass++)
         {
-            Try(step, out long length);
+            Try(step, out long length, choices);
+            choices.EndPass((double)length / target);
             steps.Record(step, 1.0 / length);
         }
 
@@ -91,9 +94,9 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
         // Rounded to a float, so that the last bit of a platform's power function cannot change the file.
         double samples = (double)image.Width * image.Height * image.Layout.Channels, range = image.Layout.Range;
         double limit = samples * range * range * (float)Math.Pow(10, -decibels / 10) * 0.999999;
-        bool Try(float step, out double error)
+        bool Try(float step, out double error, ModelChoices? models = null)
         {
-            CodedImage attempt = encoder.Pass(step);
+            CodedImage attempt = encoder.Pass(step, models);
             try
             {
                 encoder.ReleaseLargeMemory();
@@ -111,7 +114,8 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
         var steps = new StepSearch(step => survey.SquaredError(step) + (step * 1e-9), limit * (1 + LeastShareOfError) / 2, LeastStep, LargestStep);
         for (int pass = 0; pass < MostPasses && limit >= 1 && bestMeasure < limit * LeastShareOfError && steps.Next() is { } step; pass++)
         {
-            Try(step, out double error);
+            Try(step, out double error, choices);
+            choices.EndPass(error / limit);
             steps.Record(step, Math.Max(error, 0.25));
         }
 

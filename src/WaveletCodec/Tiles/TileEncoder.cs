@@ -7,14 +7,18 @@ namespace WaveletCodec.Tiles;
 /// <summary>Turns a tile into its chunks. A learned model can fit an image badly, so the adaptive one gets to try as well.</summary>
 internal static class TileEncoder
 {
-    public static void Encode(TileCoder coder, Header header, TileJob job, int tile, ChunkStore store)
+    /// <summary>Returns whether the learned model was taken, which <paramref name="isLearned"/> can decide beforehand.</summary>
+    public static bool Encode(TileCoder coder, Header header, TileJob job, int tile, ChunkStore store, bool? isLearned = null)
     {
-        using var adaptive = new Attempt(coder, header, job with { IsLearned = false });
-        using var learned = header.Effort == Effort.Fast ? null : new Attempt(coder, header, job with { IsLearned = true });
-        foreach (CodeBuffer layer in (learned is not null && learned.Cost <= adaptive.Cost ? learned : adaptive).Layers)
+        using var adaptive = isLearned == true ? null : new Attempt(coder, header, job with { IsLearned = false });
+        using var learned = isLearned == false || header.Effort == Effort.Fast ? null : new Attempt(coder, header, job with { IsLearned = true });
+        Attempt taken = adaptive is null || learned?.Cost <= adaptive.Cost ? learned! : adaptive;
+        foreach (CodeBuffer layer in taken.Layers)
         {
             store.Add(tile, layer.Bytes);
         }
+
+        return taken == learned;
     }
 
     private sealed class Attempt : IDisposable

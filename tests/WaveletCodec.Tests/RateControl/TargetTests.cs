@@ -68,6 +68,17 @@ public sealed class TargetTests
         });
     }
 
+    // On noise the two models are about as good, and take turns as the step changes.
+    [Fact]
+    public void No_size_falls_in_the_gap_between_two_models()
+    {
+        PixelView noise = Pictures.Noise(160, 128, PixelLayout.Gray8);
+        for (int bytes = 2048; bytes < 20_000; bytes += bytes / 12)
+        {
+            Assert.InRange(Wavelet.Encode(noise, new() { Target = Target.Bytes(bytes) }).Length, bytes * 0.99, bytes);
+        }
+    }
+
     [Fact]
     public void Metadata_counts_toward_the_size()
     {
