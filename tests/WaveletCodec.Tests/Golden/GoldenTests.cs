@@ -16,7 +16,9 @@ public class GoldenTests
 
     [Fact]
     public void No_recorded_file_is_gone() =>
-        Assert.Equal(Manifest.Lines("samples.txt").Select(line => line.Split(' ')[2]).Order(), Manifest.Pictures.Select(row => row.Data.Item1).Order());
+        Assert.Equal(
+            Manifest.Lines("samples.txt").Select(line => line.Split(' ')[2]).Order(),
+            Manifest.Pictures.Select(row => row.Data.Item1).Order());
 
     [Fact]
     public void Metadata_reads_as_it_was_written()

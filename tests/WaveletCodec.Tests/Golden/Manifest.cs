@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Security.Cryptography;
+using System.Text;
 
 namespace WaveletCodec.Tests.Golden;
 
@@ -21,11 +21,11 @@ internal static class Manifest
         return reader.ReadBytes((int)reader.BaseStream.Length);
     }
 
-    public static string[] Lines(string name) => System.Text.Encoding.UTF8.GetString(Read(name)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    public static string[] Lines(string name) => Encoding.UTF8.GetString(Read(name)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     public static void AssertRecorded(string name, int reduce, int width, int height, ReadOnlySpan<byte> samples)
     {
-        string line = string.Create(CultureInfo.InvariantCulture, $"{Convert.ToHexStringLower(SHA256.HashData(samples))}  {name} {reduce} {width}x{height}");
+        string line = $"{Convert.ToHexStringLower(SHA256.HashData(samples))}  {name} {reduce} {width}x{height}";
         Assert.True(Lines("samples.txt").Contains(line), $"testimages/golden/samples.txt does not have the line: {line}");
     }
 }

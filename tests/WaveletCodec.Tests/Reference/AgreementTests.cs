@@ -40,7 +40,7 @@ public class AgreementTests
         .Concat(from name in new[] { "9/7", "6/10", "db3" }
                 let bank = FilterBank.Named(name)
                 select FilterBank.Create(bank.SynthesisLowpass.AsSpan(), bank.AnalysisLowpass.AsSpan(), $"{name} exchanged"))
-        .Append(FilterBank.Create([.. new[] { -1, 7, 7, -1 }.Select(tap => tap * Math.Sqrt(2) / 12)], [.. new[] { 1, 7, 7, 1 }.Select(tap => tap * Math.Sqrt(2) / 16)], "4/4"))
+        .Append(FilterBank.Create(Lowpass(-1, 7, 7, -1), Lowpass(1, 7, 7, 1), "4/4"))
         .ToDictionary(bank => bank.Name);
 
     public static TheoryData<string> EachMode => [.. Modes.Keys];
@@ -126,7 +126,8 @@ public class AgreementTests
 
     [Theory]
     [MemberData(nameof(EachSeed))]
-    public void On_files_that_no_encoder_made(int seed) => AssertAgreement(InventedFile.Create(seed), new() { Reduce = seed % 5 == 0 ? seed % 7 : 0 });
+    public void On_files_that_no_encoder_made(int seed) =>
+        AssertAgreement(InventedFile.Create(seed), new() { Reduce = seed % 5 == 0 ? seed % 7 : 0 });
 
     [Fact]
     public void On_metadata()
@@ -169,6 +170,8 @@ public class AgreementTests
             end -= length + 4;
         }
     }
+
+    private static double[] Lowpass(params int[] taps) => [.. taps.Select(tap => tap * Math.Sqrt(2) / taps.Sum())];
 
     private static void AssertAgreement(PixelView image, EncodeOptions options, int[]? reductions = null)
     {

@@ -38,7 +38,8 @@ internal static class InventedFile
         ];
         return [.. WithChecksum([0x89, .. "WVL"u8, 1, .. Numbers(header.Length), .. header]), .. payloads.SelectMany(WithChecksum)];
 
-        byte[] Noise(int length) => [.. Enumerable.Range(0, length).Select(_ => (byte)(random.Next(4) > 0 && usualByte is int usual ? usual : random.Next(256)))];
+        byte[] Noise(int length) =>
+            [.. Enumerable.Range(0, length).Select(_ => (byte)(random.Next(4) > 0 && usualByte is int usual ? usual : random.Next(256)))];
     }
 
     private static byte[] Numbers(params int[] values) =>

@@ -94,7 +94,8 @@ internal sealed class Header
 
     /// <summary>The channels of each group.</summary>
     public IEnumerable<int[]> Groups =>
-        Enumerable.Range(0, Channels).GroupBy(channel => channel < ColourChannels / 3 * 3 ? channel / 3 * 3 : channel).Select(group => group.ToArray());
+        Enumerable.Range(0, Channels).GroupBy(channel => channel < ColourChannels / 3 * 3 ? channel / 3 * 3 : channel)
+            .Select(group => group.ToArray());
 
     private static (int Type, int Length)[] ReadChunkList(FieldReader fields)
     {

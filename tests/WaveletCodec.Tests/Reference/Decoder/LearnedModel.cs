@@ -6,7 +6,8 @@ namespace WaveletCodec.Tests.Reference;
 internal sealed class LearnedModel(Header header, int level, Slopes[] slopes)
 {
     private readonly bool isBest = header.Model == 2;
-    private readonly Network[] networks = Network.Load($"{(header.Model == 2 ? "best" : "balanced")}{(header.IsLossless ? "-lossless" : "")}.weights");
+    private readonly Network[] networks =
+        Network.Load($"{(header.Model == 2 ? "best" : "balanced")}{(header.IsLossless ? "-lossless" : "")}.weights");
 
     public void Read(RangeDecoder decoder, Band band)
     {

@@ -56,7 +56,8 @@ internal sealed class Tile
             var bands = new Band[image.Length][];
             foreach (int c in channels)
             {
-                bands[c] = [.. quantized[c][level].Select((plane, b) => new Band(bands, c, b, plane, steps.OfBand(level, c, b), parents?[c][b] ?? new(0, 0)))];
+                bands[c] = [.. quantized[c][level].Select((plane, b) =>
+                    new Band(bands, c, b, plane, steps.OfBand(level, c, b), parents?[c][b] ?? new(0, 0)))];
             }
 
             var learned = isLearned ? new LearnedModel(header, level, [.. channels.Select(c => new Slopes(lowpass[c], bands[c][0].Step))]) : null;
