@@ -51,7 +51,12 @@ internal sealed unsafe class Predictor
         kernels = known;
         quantized = band.Quantized;
 
-        FeatureKernel Create(int parity) => new(arena, FeatureSet.Of(band.Channel, band.Index, parity, model.IsRich), band, parity, stepInput);
+        FeatureKernel Create(int parity)
+        {
+            var features = FeatureSet.Of(band.Channel, band.Index, parity, model.IsRich);
+            ArgumentOutOfRangeException.ThrowIfNotEqual(features.Count, model.Networks[LearnedModel.NetworkIndex(band.Channel, band.Index, parity)][0].Inputs);
+            return new(arena, features, band, parity, stepInput);
+        }
     }
 
     public void Predict<T>(Band band, Run run)
