@@ -101,7 +101,7 @@ public sealed class FuzzTests
     private static Header Change(Header header, Random random) => random.Next(header.IsLossless ? 5 : 11) switch
     {
         0 => header with { Width = random.Pick(1, 2, random.Next(1, 70), random.Next(1, 150)), Height = random.Pick(1, 3, random.Next(1, 70), random.Next(1, 150)), TileShift = 6 },
-        1 => random.Next(2) == 0 ? header with { Width = random.Next(1, 4), Height = random.Next(700), TileShift = 6 } : header with { Width = random.Next(700), Height = random.Next(1, 4) },
+        1 => random.Next(2) == 0 ? header with { Width = random.Next(1, 4), Height = random.Next(1, 700), TileShift = 6 } : header with { Width = random.Next(1, 700), Height = random.Next(1, 4) },
         2 => header with { Layout = new PixelLayout(random.Pick(1, 2, 3, 3, 4, 7, random.Next(1, 65)), (SampleType)random.Next(4)) { MaxValue = random.Pick(1, 100, 127) } },
         3 => header with { Levels = random.Pick(random.Next(7), random.Next(7), random.Next(31)), TileShift = random.Pick(6, 7, 10), StepOffsets = [] },
         4 => header with { Effort = (Effort)random.Next(3) },
