@@ -3,7 +3,7 @@ namespace WaveletCodec.Cli.Files;
 /// <summary>Memory for rows on their way through.</summary>
 internal static class Bands
 {
-    private const int MostRows = 32;
+    private const int MostRows = 64;
     private const int MostBytes = 1 << 20;
 
     public static int RowBytes(ImageInfo image) => checked(image.Width * image.Layout.BytesPerPixel);

@@ -12,8 +12,9 @@ internal readonly unsafe struct RowTriple(float* first, float* second, float* th
 
 /// <summary>
 /// Multiplies three rows by a matrix on their way into a tile, where even and odd columns lie apart, or on their way out.
+/// A tile's rows are short and far apart in the image, so the processor is told of the next one.
 /// </summary>
-internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, nint toOdd, float* matrix, int pairs, bool isInward) : IKernel
+internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, nint toOdd, nint toNextRow, float* matrix, int pairs, bool isInward) : IKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
@@ -21,6 +22,8 @@ internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, 
     {
         for (nint x = 0; x < pairs; x += T.Count)
         {
+            Prefetch((2 * x) + toNextRow);
+            Prefetch((2 * x) + T.Count + toNextRow);
             if (isInward)
             {
                 var (even0, odd0) = T.Split(T.Load(natural.First + (2 * x)), T.Load(natural.First + (2 * x) + T.Count));
@@ -38,6 +41,14 @@ internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, 
                 Mix(right0, right1, right2, natural, (2 * x) + T.Count);
             }
         }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void Prefetch(nint x)
+    {
+        Kernel.Prefetch(natural.First + x);
+        Kernel.Prefetch(natural.Second + x);
+        Kernel.Prefetch(natural.Third + x);
     }
 
     [MethodImpl(Kernel.Inline)]

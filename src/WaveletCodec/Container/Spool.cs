@@ -1,14 +1,14 @@
-using System.Buffers;
 using Microsoft.Win32.SafeHandles;
 
 namespace WaveletCodec.Container;
 
 /// <summary>Bytes that wait: the first ones in memory, and the rest in a temporary file that goes when the spool does.</summary>
-internal sealed class Spool(long memoryBytes = 12 << 20) : IDisposable
+internal sealed unsafe class Spool(long memoryBytes = 12 << 20) : IDisposable
 {
     private const int PageSize = 1 << 16;
 
-    private readonly List<byte[]> pages = [];
+    private readonly Arena arena = new();
+    private readonly List<nint> pages = [];
     private readonly long memoryLimit = memoryBytes / PageSize * PageSize;
     private SafeFileHandle? file;
 
@@ -22,7 +22,7 @@ internal sealed class Spool(long memoryBytes = 12 << 20) : IDisposable
         {
             if (Length % PageSize == 0)
             {
-                pages.Add(ArrayPool<byte>.Shared.Rent(PageSize));
+                pages.Add((nint)arena.Allocate<byte>(PageSize));
             }
 
             Span<byte> room = Page(Length, bytes.Length);
@@ -64,7 +64,7 @@ internal sealed class Spool(long memoryBytes = 12 << 20) : IDisposable
 
     public void Dispose()
     {
-        pages.ForEach(page => ArrayPool<byte>.Shared.Return(page));
+        arena.Dispose();
         pages.Clear();
         file?.Dispose();
     }
@@ -83,5 +83,5 @@ internal sealed class Spool(long memoryBytes = 12 << 20) : IDisposable
     }
 
     private Span<byte> Page(long position, int most) =>
-        pages[(int)(position / PageSize)].AsSpan((int)(position % PageSize), Math.Min(most, PageSize - (int)(position % PageSize)));
+        new((byte*)pages[(int)(position / PageSize)] + (position % PageSize), Math.Min(most, PageSize - (int)(position % PageSize)));
 }

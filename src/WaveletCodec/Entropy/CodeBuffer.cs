@@ -12,9 +12,19 @@ internal sealed class CodeBuffer : IDisposable
 
     public ReadOnlySpan<byte> Bytes => bytes.AsSpan(0, Length);
 
+    /// <summary>Adds the carry to the number so far, and then lengthens it by a word.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Append(uint word)
+    public void Append(uint word, bool carry = false)
     {
+        for (int index = Length - 1, sum = Unsafe.BitCast<bool, byte>(carry); index >= 0; index--, sum = 1)
+        {
+            bytes[index] = (byte)(sum += bytes[index]);
+            if (sum <= byte.MaxValue)
+            {
+                break;
+            }
+        }
+
         if (Length + sizeof(uint) > bytes.Length)
         {
             byte[] larger = ArrayPool<byte>.Shared.Rent(checked(Math.Max(4096, 2 * bytes.Length)));
@@ -25,14 +35,6 @@ internal sealed class CodeBuffer : IDisposable
 
         BinaryPrimitives.WriteUInt32BigEndian(bytes.AsSpan(Length), word);
         Length += sizeof(uint);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Carry()
-    {
-        for (int index = Length - 1; ++bytes[index] == 0; index--)
-        {
-        }
     }
 
     public void TrimZeros() => Length = Bytes.LastIndexOfAnyExcept((byte)0) + 1;

@@ -24,6 +24,21 @@ internal static class Codes
         return bit;
     }
 
+    /// <summary>The same for a bit that is zero, through <see cref="IRangeCoder.TryZero"/>. Any other is left uncoded.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static bool TryAdaptiveZero<TCoder>(ref TCoder coder, ref int chanceOfZero, int inertia, int bit)
+        where TCoder : struct, IRangeCoder
+    {
+        int chance = chanceOfZero;
+        if (!coder.TryZero(chance, bit))
+        {
+            return false;
+        }
+
+        chanceOfZero = chance + ((IRangeCoder.Total - Margin - chance) >> inertia);
+        return true;
+    }
+
     /// <summary>An exponential Golomb code, for the rare values past a table's ends. The coder goes by value, to stay in the caller's registers.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static (TCoder Coder, int Value) Golomb<TCoder>(TCoder coder, int order, int value)

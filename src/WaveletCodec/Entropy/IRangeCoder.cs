@@ -18,11 +18,14 @@ internal unsafe interface IRangeCoder
 
     int Bit(int chanceOfZero, int bit);
 
+    /// <summary>A shortcut to <see cref="Bit"/> where zeros are expected: codes the bit if it is zero, and says whether it is.</summary>
+    bool TryZero(int chanceOfZero, int bit);
+
     /// <summary>Up to 24 bits, all values equally likely.</summary>
     int Bits(int count, int value);
 
     /// <summary>
-    /// A shortcut to <see cref="Symbol"/> for the five symbols in a table's middle, given their six edges as integers,
+    /// A shortcut to <see cref="Symbol"/> for five neighbouring symbols, given their six edges as integers,
     /// <paramref name="stride"/> apart. For any other symbol it codes nothing, and returns a value outside 0 to 4.
     /// </summary>
     int NearSymbol(int* edges, nint stride, int symbol);

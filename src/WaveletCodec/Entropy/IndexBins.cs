@@ -10,9 +10,10 @@ internal static unsafe class IndexBins
 
     private static ReadOnlySpan<float> EdgePlaces => [-12, -8, -6, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 7, 9, 13];
 
-    private static ReadOnlySpan<sbyte> BinStarts => [0, -12, -8, -6, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 7, 9, 13];
+    /// <summary>Where each symbol starts, in widths from the centre. The tails' outer ends are fillers.</summary>
+    public static ReadOnlySpan<sbyte> BinStarts => [0, -12, -8, -6, -4, -3, -2, -1, 0, 1, 2, 3, 4, 5, 7, 9, 13, 0];
 
-    private static ReadOnlySpan<byte> BinBits => [0, 2, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 0];
+    public static ReadOnlySpan<byte> BinBits => [0, 2, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 2, 0];
 
     private static ReadOnlySpan<byte> SymbolOfPlace => [0, 1, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 13, 14, 14, 15, 15, 15, 15, 16];
 
@@ -44,42 +45,24 @@ internal static unsafe class IndexBins
         }
     }
 
-    /// <summary>Fills the edges of the near symbols, for one coefficient in each lane. They equal those of <see cref="FillTable"/>.</summary>
+    /// <summary>The edge with a number, which lies at a place, for one coefficient in each lane. It equals that of <see cref="FillTable"/>.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static void FillNearEdges<T>(int* edges, nint stride, Mixture<T> mixture, T centre, T width, T halfStep, T deadZone)
-        where T : struct, IFloats<T>
-    {
-        for (int edge = SymbolTables.FirstNearSymbol - 1; edge < SymbolTables.FirstNearSymbol + SymbolTables.NearSymbols; edge++, edges += stride)
-        {
-            T between = (EdgePlaces[edge] * width) + (centre - 0.5f);
-            SymbolTables.ToEdge(mixture.Below(Threshold(between, halfStep, deadZone)), edge).Store(edges);
-        }
-    }
+    public static T Edge<T>(T number, T place, Mixture<T> mixture, T centre, T width, T halfStep, T deadZone)
+        where T : struct, IFloats<T> => SymbolTables.ToEdge(mixture.Below(Threshold((place * width) + (centre - 0.5f), halfStep, deadZone)), number);
 
-    /// <summary>Codes an index if it lies in one of the near bins, and says whether it does.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static bool TryCodeNear<TCoder>(ref TCoder coder, int* edges, nint stride, int centre, int shift, ref int index)
-        where TCoder : struct, IRangeCoder
-    {
-        const int Middle = SymbolTables.NearSymbols / 2;
-        int symbol = coder.NearSymbol(edges, stride, ((index - centre) >> shift) + Middle);
-        if ((uint)symbol >= SymbolTables.NearSymbols)
-        {
-            return false;
-        }
+    public static int SymbolOf(int index, int centre, int shift) => SymbolOfPlace[Math.Min(Math.Max((index - centre) >> shift, -13), 13) + 13];
 
-        int start = centre + ((symbol - Middle) << shift);
-        index = shift == 0 ? start : start + coder.Bits(shift, index - start);
-        return true;
-    }
+    [MethodImpl(Kernel.Inline)]
+    public static bool IsTail(int symbol) => (symbol & (SymbolTables.Edges - 1)) == 0;
 
     [MethodImpl(Kernel.Inline)]
     public static int Code<TCoder, T>(ref TCoder coder, float* edges, int centre, int shift, int index)
         where TCoder : struct, IRangeCoder
         where T : struct, IFloats<T>
     {
-        int symbol = coder.Symbol<T>(edges, TCoder.IsEncoder ? SymbolOfPlace[Math.Clamp((index - centre) >> shift, -13, 13) + 13] : 0);
-        if ((symbol & (SymbolTables.Edges - 1)) == 0)
+        int symbol = coder.Symbol<T>(edges, TCoder.IsEncoder ? SymbolOf(index, centre, shift) : 0);
+        if (IsTail(symbol))
         {
             (int first, int direction) = symbol == 0 ? (centre - (12 << shift) - 1, -1) : (centre + (13 << shift), 1);
             (coder, int beyond) = Codes.Golomb(coder, shift + 2, (index - first) * direction);

@@ -41,6 +41,19 @@ internal unsafe struct RangeDecoder : IRangeCoder
     }
 
     [MethodImpl(Kernel.Inline)]
+    public bool TryZero(int chanceOfZero, int bit)
+    {
+        ulong bound = (range >> IRangeCoder.Precision) * (uint)chanceOfZero;
+        if (offset >= bound)
+        {
+            return false;
+        }
+
+        Narrow(0, bound);
+        return true;
+    }
+
+    [MethodImpl(Kernel.Inline)]
     public int Bits(int count, int value)
     {
         ulong part = range >> count, read = Math.Min(offset / part, (1ul << count) - 1);
@@ -62,8 +75,17 @@ internal unsafe struct RangeDecoder : IRangeCoder
     [MethodImpl(Kernel.Inline)]
     public int NearSymbol(int* edges, nint stride, int symbol)
     {
-        // Products side by side are ready sooner than one quotient.
+        // Where the middle symbol is nearly certain, a predicted branch is quickest.
+        const int Middle = SymbolTables.NearSymbols / 2;
         ulong part = range >> IRangeCoder.Precision;
+        uint middle = (uint)edges[Middle * stride], chance = (uint)edges[(Middle + 1) * stride] - middle;
+        if (chance > IRangeCoder.Total / 8 * 7 && offset - (part * middle) < part * chance)
+        {
+            Narrow(part * middle, part * chance);
+            return Middle;
+        }
+
+        // Products side by side are ready sooner than one quotient.
         nuint passed = (Passes(part, edges[stride]) + Passes(part, edges[2 * stride])) + (Passes(part, edges[3 * stride]) + Passes(part, edges[4 * stride]));
         int* edge = edges + ((nint)passed * stride);
         ulong start = part * (uint)edge[0], size = part * (uint)(edge[stride] - edge[0]);

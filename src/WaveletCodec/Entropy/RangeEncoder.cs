@@ -6,6 +6,9 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
     private ulong low;
     private ulong range = ulong.MaxValue;
 
+    // Whether low has overflowed since the last word, which it can do only once.
+    private bool carry;
+
     public static bool IsEncoder => true;
 
     public readonly bool IsExhausted => false;
@@ -17,6 +20,18 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
         ulong bound = (range >> IRangeCoder.Precision) * (uint)chanceOfZero, isOne = (ulong)-(long)bit;
         Narrow(bound & isOne, bound ^ ((bound ^ (range - bound)) & isOne));
         return bit;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public bool TryZero(int chanceOfZero, int bit)
+    {
+        if (bit != 0)
+        {
+            return false;
+        }
+
+        Narrow(0, (range >> IRangeCoder.Precision) * (uint)chanceOfZero);
+        return true;
     }
 
     [MethodImpl(Kernel.Inline)]
@@ -60,12 +75,7 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
         }
 
         ulong rounded = low + ((0 - low) & dropped);
-        if (rounded < low)
-        {
-            output.Carry();
-        }
-
-        output.Append((uint)(rounded >> 32));
+        output.Append((uint)(rounded >> 32), carry || rounded < low);
         output.TrimZeros();
     }
 
@@ -73,15 +83,11 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
     private void Narrow(ulong start, ulong size)
     {
         (low, range) = (low + start, size);
-        if (low < start)
-        {
-            output.Carry();
-        }
-
+        carry |= low < start;
         if (range <= uint.MaxValue)
         {
-            output.Append((uint)(low >> 32));
-            (low, range) = (low << 32, range << 32);
+            output.Append((uint)(low >> 32), carry);
+            (low, range, carry) = (low << 32, range << 32, false);
         }
     }
 }

@@ -40,8 +40,21 @@ internal readonly unsafe struct SymbolTables
 
     /// <summary>The same for one edge of many tables.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static T ToEdge<T>(T cumulative, int edge)
-        where T : struct, IFloats<T> => (cumulative * FreeParts) + Reserved[edge];
+    public static T ToEdge<T>(T cumulative, T edge)
+        where T : struct, IFloats<T> => (cumulative * FreeParts) + ((edge + 1f) * LeastParts);
+
+    /// <summary>The edges of a table's first symbols, for <see cref="IRangeCoder.NearSymbol"/>. The scratch memory has a zero before it.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static int* FirstEdges<T>(float* edges, int* scratch)
+        where T : struct, IFloats<T>
+    {
+        for (int edge = 0; edge < NearSymbols; edge += T.Count)
+        {
+            T.Load(edges + edge).Store(scratch + edge);
+        }
+
+        return scratch - 1;
+    }
 
     [MethodImpl(Kernel.Inline)]
     public static (uint Start, uint Size) Interval(float* edges, nint symbol)

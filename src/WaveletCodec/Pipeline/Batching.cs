@@ -13,6 +13,9 @@ internal static class Batching
     public static int TileRows(Header header, int columns, Workers workers)
     {
         long bytesPerRow = ((long)columns * header.Layout.Channels * sizeof(float)) << Math.Min(2 * header.TileShift, 40);
-        return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(Integers.DivideUp(6 * workers.Count, columns), MostCoefficientBytes / bytesPerRow));
+
+        // The restoration filter's rows need the other half.
+        long budget = header is { Effort: Effort.Best, IsLossless: false } ? MostCoefficientBytes / 2 : MostCoefficientBytes;
+        return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(Integers.DivideUp(6 * workers.Count, columns), budget / bytesPerRow));
     }
 }

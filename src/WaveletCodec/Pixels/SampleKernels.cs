@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -53,16 +54,21 @@ internal static unsafe class SampleKernels
                 }
 
                 Vector128<byte> order = MemoryMarshal.Read<Vector128<byte>>(places);
-                Vector128<int> mask = Vector128.Create((1 << (8 * size)) - 1);
-                for (; (x * pixelSize) + Vector128<byte>.Count <= row.Length; x += PixelsAtOnce)
+                Vector<int> mask = new((1 << (8 * size)) - 1);
+                int* pixels = stackalloc int[Vector<int>.Count];
+                for (nint place = 0, last = row.Length - Vector<byte>.Count; place <= last; x += Vector<int>.Count)
                 {
-                    Vector128<int> pixels = Vector128.Load(samples + x) & mask;
-                    for (int channel = 1; channel < channels; channel++)
+                    Vector<int> gathered = Vector.Load(samples + ((channels - 1) * stride) + x) & mask;
+                    for (nint channel = channels - 2; channel >= 0; channel--)
                     {
-                        pixels |= (Vector128.Load(samples + (channel * stride) + x) & mask) << (8 * size * channel);
+                        gathered = (size == 1 ? gathered << 8 : gathered << 16) | (Vector.Load(samples + (channel * stride) + x) & mask);
                     }
 
-                    Vector128.ShuffleNative(pixels.AsByte(), order).Store(bytes + (x * pixelSize));
+                    gathered.Store(pixels);
+                    for (int lane = 0; lane < Vector<int>.Count; lane += PixelsAtOnce, place += PixelsAtOnce * pixelSize)
+                    {
+                        Vector128.ShuffleNative(Vector128.Load(pixels + lane).AsByte(), order).Store(bytes + place);
+                    }
                 }
             }
 

@@ -9,7 +9,8 @@ internal static unsafe class DeadZone
     /// <summary>The squared error, in steps, that one bit is worth.</summary>
     public const float Lambda = 0.13f;
 
-    public const float BlockThreshold = 0.8f, LeastBlockEnergy = 1;
+    /// <summary>A block is dropped unless its squares pass that of the threshold by this much, which also pays for its time.</summary>
+    public const float BlockThreshold = 0.8f, LeastBlockEnergy = 5;
 
     // The threshold of zero by size class, which is linear in the bits that a one costs more than a zero.
     private const float Widest = 0.95f, Narrowing = 0.022f, Narrowest = 0.53f, Share = 0.5f;

@@ -7,12 +7,9 @@ namespace WaveletCodec.Quantization;
 /// The encoder's side of trellis-coded quantization. A coefficient's bits depend on its neighbours' values, which are not
 /// chosen yet, so each search takes its contexts from the one before, and the first from plain rounding.
 /// </summary>
-internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predictor predictor, int searches)
+internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predictor predictor, int searches, float leastGain)
 {
     private const float GuessThreshold = 0.5f, BlockThreshold = 0.45f, LeastBlockEnergy = 0.15f;
-
-    // What a block must gain over being empty: its flag's bits, and a little for the decoder's time.
-    private const float LeastGain = 0.25f;
 
     private readonly Viterbi viterbi = new(arena, trellis);
     private readonly float* edges = arena.Allocate<float>(Candidates.EdgesSize);
@@ -131,7 +128,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predict
                 gain -= cost;
             }
 
-            if (gain < LeastGain)
+            if (gain < leastGain)
             {
                 (band.Blocks[column, row], isAnyDropped) = (false, true);
                 for (int line = 0; line < 2 * rows; line++)

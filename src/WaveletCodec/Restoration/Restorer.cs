@@ -22,7 +22,7 @@ internal sealed unsafe class Restorer
     public const int FullStrength = 64;
 
     /// <summary>The cells of a block are one sequence of places, with rows this far apart.</summary>
-    public const int Stride = 160;
+    public const int Stride = 192;
 
     private readonly Header header;
     private readonly Layer[] network;

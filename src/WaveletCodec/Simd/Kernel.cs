@@ -13,7 +13,7 @@ internal interface IKernel
 }
 
 /// <summary>Runs kernels on the widest vectors that the processor has.</summary>
-internal static class Kernel
+internal static unsafe class Kernel
 {
     /// <summary>The most lanes of any width. Kernels round their counts up to it, and buffers are padded to match.</summary>
     public const int Lanes = 16;
@@ -27,6 +27,16 @@ internal static class Kernel
     {
         [MethodImpl(Inline)]
         get => Avx512BW.IsSupported ? 512 : Avx2.IsSupported ? 256 : Sse41.IsSupported || AdvSimd.Arm64.IsSupported ? 128 : 0;
+    }
+
+    /// <summary>Hints that a cache line will be used soon. The address need not be valid.</summary>
+    [MethodImpl(Inline)]
+    public static void Prefetch(float* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
     }
 
     [MethodImpl(Inline)]

@@ -10,6 +10,9 @@ internal unsafe interface IShorts<T>
 {
     static abstract int Count { get; }
 
+    /// <summary>Whether there are 32 vector registers rather than 16.</summary>
+    static abstract bool HasManyRegisters { get; }
+
     static abstract T Load(short* source);
 
     /// <summary>Fills the lanes from a value stored twice, since a 32-bit broadcast is a plain load.</summary>
@@ -30,6 +33,8 @@ internal readonly unsafe struct OneShort(int value) : IShorts<OneShort>
 
     public static int Count => 1;
 
+    public static bool HasManyRegisters => false;
+
     public static OneShort Load(short* source) => new(*source);
 
     public static OneShort Repeat(int* twice) => new(*twice);
@@ -46,6 +51,8 @@ internal readonly unsafe struct Shorts128(Vector128<short> lanes) : IShorts<Shor
     private readonly Vector128<short> lanes = lanes;
 
     public static int Count => 8;
+
+    public static bool HasManyRegisters => AdvSimd.Arm64.IsSupported;
 
     [MethodImpl(Kernel.Inline)]
     public static Shorts128 Load(short* source) => new(Vector128.Load(source));
@@ -71,6 +78,8 @@ internal readonly unsafe struct Shorts256(Vector256<short> lanes) : IShorts<Shor
 
     public static int Count => 16;
 
+    public static bool HasManyRegisters => false;
+
     [MethodImpl(Kernel.Inline)]
     public static Shorts256 Load(short* source) => new(Vector256.Load(source));
 
@@ -92,6 +101,8 @@ internal readonly unsafe struct Shorts512(Vector512<short> lanes) : IShorts<Shor
     private readonly Vector512<short> lanes = lanes;
 
     public static int Count => 32;
+
+    public static bool HasManyRegisters => true;
 
     [MethodImpl(Kernel.Inline)]
     public static Shorts512 Load(short* source) => new(Vector512.Load(source));

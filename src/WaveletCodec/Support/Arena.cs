@@ -60,7 +60,10 @@ internal sealed unsafe partial class Arena : IDisposable
     {
         bool isLarge = total + least > LargePage / 2;
         nint alignment = isLarge ? LargePage : Alignment;
-        nint length = (Math.Max(least, isLarge ? 4 * LargePage : SmallSegment) + alignment - 1) & -alignment;
+
+        // Large planes come in sets, and each new segment wastes the rest of a large page. What is not touched costs nothing.
+        nint usual = isLarge ? Math.Clamp(16 * least, 4 * LargePage, 32 * LargePage) : SmallSegment;
+        nint length = (Math.Max(least, usual) + alignment - 1) & -alignment;
         nint segment = (nint)NativeMemory.AllocZeroed((nuint)(length + alignment));
         segments.Add(segment);
         next = (segment + alignment - 1) & -alignment;

@@ -26,7 +26,7 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
             {
                 var natural = new RowTriple(first.At(area.X, area.Y + y), second.At(area.X, area.Y + y), third.At(area.X, area.Y + y));
                 RowTriple split = Below(origin, y * level.Planes.Stride);
-                Move(natural, split, level, group, (float*)&matrix, area.Width, isInward: true);
+                Move(natural, first.Stride, split, level, group, (float*)&matrix, area.Width, isInward: true);
                 level.Planes.TrimRow(split.First, area.Width);
                 level.Planes.TrimRow(split.Second, area.Width);
                 level.Planes.TrimRow(split.Third, area.Width);
@@ -53,7 +53,7 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
             for (int y = wanted.Y; y < wanted.Bottom && wanted.Width > 0; y++)
             {
                 var natural = new RowTriple(first.At(wanted.X, y), second.At(wanted.X, y), third.At(wanted.X, y));
-                Move(isDirect ? natural : spare, Below(origin, (y - area.Y) * level.Planes.Stride), level, group, (float*)&matrix, area.Width, isInward: false);
+                Move(isDirect ? natural : spare, first.Stride, Below(origin, (y - area.Y) * level.Planes.Stride), level, group, (float*)&matrix, area.Width, isInward: false);
                 for (int channel = 0; !isDirect && channel < group.Count; channel++)
                 {
                     float* row = channel == 0 ? natural.First : channel == 1 ? natural.Second : natural.Third;
@@ -63,13 +63,13 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
         }
     }
 
-    private static void Move(RowTriple natural, RowTriple split, TileLevel level, ChannelGroup group, float* matrix, int width, bool isInward)
+    private static void Move(RowTriple natural, nint stride, RowTriple split, TileLevel level, ChannelGroup group, float* matrix, int width, bool isInward)
     {
         nint toOdd = level.Planes.HalfStride;
         int pairs = (width + 1) / 2;
         if (group.Count == 3)
         {
-            Kernel.Run(new MixChannels(natural, split, toOdd, matrix, pairs, isInward));
+            Kernel.Run(new MixChannels(natural, split, toOdd, stride, matrix, pairs, isInward));
         }
         else if (isInward)
         {

@@ -66,7 +66,7 @@ internal sealed unsafe class Analyzer
     {
         var (width, height) = shape.Size(level - 1);
         int available = rowsMade[level - 1];
-        int pairs = available == height ? (height + 1) / 2 : shape.Filter.IsPeriodic ? 0 : Math.Max(0, ((available + 1) / 2) - shape.Filter.Reach);
+        int pairs = available == height ? (height + 1) / 2 : shape.Filter.IsPeriodic ? 0 : Math.Max(0, (available / 2) - shape.Filter.Reach);
         workers.ForRows(rowsMade[level], pairs, 2L * width * shape.Channels, (start, end, worker) =>
         {
             var (filter, rows) = scratch[worker];

@@ -17,7 +17,7 @@ internal sealed class WaveletFilter
         int reach = (Math.Max(analysis.Length, synthesis.Length) / 2) + 2;
         Analysis = Polyphase.From(reach, position => Low(analysis, position), position => High(synthesis, position));
         Synthesis = Polyphase.From(reach, position => Synthesize(0, position), position => Synthesize(1, position));
-        Reach = (Math.Max(Math.Max(-Analysis.First, Analysis.Last), Math.Max(-Synthesis.First, Synthesis.Last)) + 1) / 2;
+        Reach = Math.Max(1 - Math.Min(Analysis.First, Synthesis.First), Math.Max(Analysis.Last, Synthesis.Last)) / 2;
 
         double[] low = synthesis, high = [.. bank.SynthesisHighpass];
         squaredNorms[0] = (1, 1);

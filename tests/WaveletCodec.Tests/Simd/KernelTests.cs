@@ -39,7 +39,7 @@ public sealed unsafe class KernelTests : IDisposable
     {
         Check(count => new Lifting(lines, isForward, Out(0), Out(1), count));
         Check(count => new ReversibleColor(Out(0), Out(1), Out(2), count, isForward));
-        Check(count => new MixChannels(new(Out(0), Out(1), Out(2)), new(Out(3), Out(4), Out(5)), Room / 2, In(7), count, isForward), isForward ? 1 : 2);
+        Check(count => new MixChannels(new(Out(0), Out(1), Out(2)), new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count, isForward), isForward ? 1 : 2);
     }
 
     [Fact]

@@ -12,12 +12,15 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
 {
     private const int Capacity = (BlockMap.LongestRun + 1) * Kernel.Lanes;
 
+    // The sum of three zero contexts whose expected magnitude is about a sixth.
+    private const int QuietContexts = 3 * 10 * AdaptiveContexts.BalanceClasses;
+
     private readonly Arena arena;
     private readonly bool isLossless;
     private readonly AdaptiveStatistics statistics;
     private readonly Dictionary<Band, AdaptiveContexts[]> contextsByBand = [];
     private readonly float* sizes;
-    private readonly int* zeroContexts, signContexts, indices, listed;
+    private readonly int* zeroContexts, signContexts, indices, listed, firstEdges;
     private AdaptiveContexts[] contexts = [];
     private float* quantized;
     private nint toExact;
@@ -29,6 +32,7 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
         zeroContexts = arena.Allocate<int>(Capacity);
         signContexts = arena.Allocate<int>(Capacity);
         indices = arena.Allocate<int>(Capacity);
+        firstEdges = arena.Allocate<int>(2 * Kernel.Lanes) + Kernel.Lanes;
         listed = arena.Allocate<int>(Capacity);
     }
 
@@ -95,11 +99,25 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
     {
         TCoder coder = shared;
         int* next = listed, contextOf = zeroContexts, indexOf = indices;
-        for (nint lane = 0; lane < count; lane++)
+        for (nint lane = 0, end; lane < count;)
         {
-            *next = (int)lane;
-            int flag = TCoder.IsEncoder ? Unsafe.BitCast<bool, byte>(indexOf[lane] != 0) : 0;
-            next += (uint)Codes.AdaptiveBit(ref coder, ref chances[(uint)contextOf[lane]], AdaptiveStatistics.Inertia, flag);
+            end = Math.Min(lane + Kernel.Lanes, count);
+
+            // Where nearly all are zero, a branch that is seldom mispredicted beats waiting for each bit.
+            if (contextOf[lane + 3] + contextOf[lane + 8] + contextOf[lane + 13] < QuietContexts)
+            {
+                while (lane < end && Codes.TryAdaptiveZero(ref coder, ref chances[(uint)contextOf[lane]], AdaptiveStatistics.Inertia, TCoder.IsEncoder ? indexOf[lane] : 0))
+                {
+                    lane++;
+                }
+            }
+
+            for (; lane < end; lane++)
+            {
+                *next = (int)lane;
+                int flag = TCoder.IsEncoder ? Unsafe.BitCast<bool, byte>(indexOf[lane] != 0) : 0;
+                next += (uint)Codes.AdaptiveBit(ref coder, ref chances[(uint)contextOf[lane]], AdaptiveStatistics.Inertia, flag);
+            }
         }
 
         shared = coder;
@@ -137,7 +155,8 @@ internal sealed unsafe class AdaptiveBandCoder : IBandCoder
             int size = float.ConvertToIntegerNative<int>(sizes[lane]), shift = AdaptiveStatistics.Shift(size);
             int excess = (index ^ (index >> 31)) - (index >> 31) - 2;
             float* edges = statistics.Magnitudes(channel, size);
-            int symbol = coder.Symbol<T>(edges, Math.Min(excess >> shift, SymbolTables.Edges));
+            int symbol = TCoder.IsEncoder ? -1 : coder.NearSymbol(SymbolTables.FirstEdges<T>(edges, firstEdges), 1, 0);
+            symbol = symbol >= 0 ? symbol : coder.Symbol<T>(edges, Math.Min(excess >> shift, SymbolTables.Edges));
             statistics.Learn<T>(edges, symbol);
             if (symbol == SymbolTables.Edges)
             {

@@ -44,12 +44,14 @@ internal sealed unsafe class AdaptiveContexts
         where T : struct, IFloats<T>
     {
         float* parentRow = band.Parent.Row(run.Y >> 1);
-        nint parentStride = band.Parent.Stride;
+        nint parentStride = band.Parent.Stride, toNextRow = band.Planes.Stride;
         T parentFactor = parentWeight / band.Step;
         for (int lane = 0; lane < run.Lanes; lane += T.Count)
         {
             nint x = run.Place(lane);
             float* here = row + x, parent = parentRow + x;
+            Kernel.Prefetch(here + toNextRow);
+            Kernel.Prefetch(here + offsets[count - 1] + toNextRow);
             T own = default;
             for (nint tap = 0; tap < ownCount; tap++)
             {

@@ -13,16 +13,18 @@ internal sealed unsafe class FeatureKernel
 
     private const float LeastScale = 0.1875f, LeastMagnitude = 0.0625f, ParentWeight = 0.03125f, Ridge = 2;
 
-    private readonly nint* offsets;
+    private readonly nint* offsets, nextRows;
     private readonly Group* groups;
     private readonly int* regressionLengths;
-    private readonly int groupCount, valueCount, regressionCount;
+    private readonly int planeCount, groupCount, valueCount, regressionCount;
     private readonly float level, channel, step;
 
     public FeatureKernel(Arena arena, FeatureSet features, Band band, int parity, float stepInput)
     {
         (groupCount, valueCount, regressionCount) = (features.Magnitudes.Count, features.Values.Count, features.Regressions.Count);
         offsets = Tap.Offsets(arena, features.Taps, band, parity);
+        nextRows = Tap.Offsets(arena, features.NextRows, band, parity);
+        planeCount = features.NextRows.Length;
         groups = arena.Allocate<Group>(groupCount);
         regressionLengths = arena.Allocate<int>(regressionCount);
         for (int group = 0; group < groupCount; group++)
@@ -55,6 +57,11 @@ internal sealed unsafe class FeatureKernel
             float* here = row + x;
             short* input = inputs + lane;
             nint* tap = offsets;
+            for (int plane = 0; plane < planeCount; plane++)
+            {
+                Kernel.Prefetch(here + nextRows[plane]);
+            }
+
             T parent = T.Abs(T.Load(parentRow + x)) * perStep, ring = Ring<T>(parentRow + x, parentStride) * perStep;
             T scale = ((parent + ring) * ParentWeight) + LeastScale;
             for (int group = 0; group < groupCount; group++)

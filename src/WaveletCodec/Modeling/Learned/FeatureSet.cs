@@ -41,7 +41,11 @@ internal sealed class FeatureSet
             .. Values,
             .. Regressions.SelectMany(fit => fit.Known.Zip(fit.Guides).SelectMany(pair => new[] { pair.First, pair.Second }).Append(fit.Guide)),
         ];
+        NextRows = [.. Taps.GroupBy(tap => tap with { X = 0, Y = 0 }).Select(plane => plane.Key with { Y = Math.Max(0, plane.Max(tap => tap.Y)) + 1 })];
     }
+
+    /// <summary>In each plane, the row that the next row of coefficients will be the first to read.</summary>
+    public Tap[] NextRows { get; }
 
     /// <summary>All taps, in the order in which <see cref="FeatureKernel"/> reads them.</summary>
     public Tap[] Taps { get; }

@@ -73,48 +73,21 @@ internal sealed unsafe class Layer
         }
     }
 
-    [MethodImpl(Kernel.Inline)]
-    private static void Store<T>(T sum, short* target, bool isHidden)
-        where T : struct, IShorts<T> => (isHidden ? sum.Rectify() : sum).Store(target);
-
-    [MethodImpl(Kernel.Hot)]
     private void Run<T>(short* source, nint* offsets, short* target, nint stride, int places, bool isHidden)
         where T : struct, IShorts<T>
     {
-        nint* end = offsets + Inputs;
-        fixed (int* first = packed)
+        fixed (int* weights = packed)
         {
-            for (nint place = 0; place < places; place += T.Count)
+            var kernel = new LayerKernel<T>(weights, offsets, Inputs, Outputs, stride, isHidden);
+            int place = 0;
+            for (; T.HasManyRegisters && place + T.Count < places; place += 2 * T.Count)
             {
-                int* weights = first;
-                short* input = source + place, output = target + place;
-                for (int group = 0; group < Outputs; group += OutputGroup, output += OutputGroup * stride)
-                {
-                    T sum0 = T.Repeat(weights), sum1 = T.Repeat(weights + 1), sum2 = T.Repeat(weights + 2), sum3 = T.Repeat(weights + 3);
-                    T sum4 = T.Repeat(weights + 4), sum5 = T.Repeat(weights + 5), sum6 = T.Repeat(weights + 6), sum7 = T.Repeat(weights + 7);
-                    weights += OutputGroup;
-                    for (nint* offset = offsets; offset < end; offset++, weights += OutputGroup)
-                    {
-                        T value = T.Load(input + *offset);
-                        sum0 = sum0.AddProduct(value, T.Repeat(weights));
-                        sum1 = sum1.AddProduct(value, T.Repeat(weights + 1));
-                        sum2 = sum2.AddProduct(value, T.Repeat(weights + 2));
-                        sum3 = sum3.AddProduct(value, T.Repeat(weights + 3));
-                        sum4 = sum4.AddProduct(value, T.Repeat(weights + 4));
-                        sum5 = sum5.AddProduct(value, T.Repeat(weights + 5));
-                        sum6 = sum6.AddProduct(value, T.Repeat(weights + 6));
-                        sum7 = sum7.AddProduct(value, T.Repeat(weights + 7));
-                    }
+                kernel.RunTwoVectors(source + place, target + place);
+            }
 
-                    Store(sum0, output, isHidden);
-                    Store(sum1, output + stride, isHidden);
-                    Store(sum2, output + (2 * stride), isHidden);
-                    Store(sum3, output + (3 * stride), isHidden);
-                    Store(sum4, output + (4 * stride), isHidden);
-                    Store(sum5, output + (5 * stride), isHidden);
-                    Store(sum6, output + (6 * stride), isHidden);
-                    Store(sum7, output + (7 * stride), isHidden);
-                }
+            for (; place < places; place += T.Count)
+            {
+                kernel.RunOneVector(source + place, target + place);
             }
         }
     }

@@ -29,7 +29,7 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
     {
         (this.model, predictor) = (model, new Predictor(arena, model, relativeStep));
         indexCoder = new IndexCoder(arena, predictor.Prediction);
-        search = model.Trellis is null ? null : new TrellisSearch(arena, model.Trellis, predictor, model.Searches);
+        search = model.Trellis is null ? null : new TrellisSearch(arena, model.Trellis, predictor, model.Searches, model.LeastBlockGain);
         halfSteps = arena.Allocate<float>(Capacity);
         indices = arena.Allocate<float>(Capacity);
         states = new byte[Integers.RoundUp(widestBand, BlockMap.Width)];
