@@ -51,7 +51,8 @@ public sealed class DecodeTests : IDisposable
     [Fact]
     public void A_damaged_file_needs_partial_and_the_lost_area_is_named()
     {
-        byte[] file = [.. Coded.Value];
+        // Lossless, so that the finest level is sure to have bytes, and they come last.
+        byte[] file = Wavelet.Encode(Waves(PixelLayout.Rgb8, 301, 203), new() { Target = Target.Lossless, Effort = Effort.Fast });
         file[^20] ^= 1;
         session.Write("bad.wvl", file);
         session.Line("decode ~/bad.wvl ~/out.ppm").Fails("~/bad.wvl", "damaged", "--partial");
