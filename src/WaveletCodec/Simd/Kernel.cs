@@ -20,8 +20,8 @@ internal static unsafe class Kernel
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Gives a hot loop the compiler's whole inlining budget and all registers.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.NoInlining;
+    /// <summary>Gives a hot loop the compiler's whole inlining budget and all registers, from its first call on.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 
     public static int VectorBits
     {

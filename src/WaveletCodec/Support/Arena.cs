@@ -58,7 +58,7 @@ internal sealed unsafe partial class Arena : IDisposable
 
     private void AddSegment(nint least)
     {
-        bool isLarge = total + least > LargePage / 2;
+        bool isLarge = total + least > 2 * SmallSegment;
         nint alignment = isLarge ? LargePage : Alignment;
 
         // Large planes come in sets, and each new segment wastes the rest of a large page. What is not touched costs nothing.
