@@ -50,7 +50,8 @@ internal sealed class EncodePass : IDisposable
     public CodedImage Finish(ImageMetadata metadata)
     {
         arena.Dispose();
-        var image = new CodedImage(header with { Restoration = analysis.Patches?.BestStrength(header, chunks!, workers) ?? 0 }, metadata, chunks!);
+        int Measure() => analysis.Patches?.BestStrength(header, chunks!, workers) ?? 0;
+        var image = new CodedImage(header with { Restoration = choices?.Strength(Measure) ?? Measure() }, metadata, chunks!);
         chunks = null;
         return image;
     }

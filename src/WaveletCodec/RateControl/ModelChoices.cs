@@ -7,13 +7,16 @@ namespace WaveletCodec.RateControl;
 internal sealed class ModelChoices(int tiles)
 {
     private readonly bool[] isLearned = new bool[tiles];
-    private int passes;
+    private int passes, strength;
     private bool isFixed;
 
     /// <summary>A tile's choice, or null while it is free.</summary>
     public bool? Fixed(int tile) => isFixed ? isLearned[tile] : null;
 
     public void Record(int tile, bool tookLearned) => isLearned[tile] = tookLearned;
+
+    /// <summary>The restoration filter's strength, which takes a decode to measure and is fixed along with the models.</summary>
+    public int Strength(Func<int> measure) => isFixed ? strength : strength = measure();
 
     /// <param name="ratio">What the pass measured, over its aim.</param>
     public void EndPass(double ratio) => isFixed |= ++passes >= 3 || ratio is > 0.75 and < 1.33;
