@@ -51,7 +51,7 @@ internal sealed class EncodePass : IDisposable
     {
         arena.Dispose();
         int Measure() => analysis.Patches?.BestStrength(header, chunks!, workers) ?? 0;
-        var image = new CodedImage(header with { Restoration = choices?.Strength(Measure) ?? Measure() }, metadata, chunks!);
+        var image = new CodedImage(header with { Restoration = Models?.Strength(Measure) ?? Measure() }, metadata, chunks!);
         chunks = null;
         return image;
     }
