@@ -66,7 +66,7 @@ internal static class EncoderChoices
 
     /// <summary>The step of a quality, in proportion to the samples' range. It halves every 15 points, and faster above 90.</summary>
     public static float Step(double quality, PixelLayout layout) =>
-        PortableMath.Exp2((float)(((75 - quality) / 15) - (Math.Max(0, quality - 90) / 10))) * 17.5f * layout.Range / 255;
+        PortableMath.Exp2((float)(((75 - quality) / 15) - (Math.Max(0, quality - 90) / 10))) * 19f * layout.Range / 255;
 
     // Splitting ends at one sample, and by default at a lowpass band of about 16 a side in a tile.
     private static int Levels(ImageInfo image, EncodeOptions options)
