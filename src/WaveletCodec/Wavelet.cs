@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using WaveletCodec.Container;
 using WaveletCodec.Pipeline;
+using WaveletCodec.RateControl;
 
 namespace WaveletCodec;
 
@@ -21,7 +22,7 @@ public static class Wavelet
     [OverloadResolutionPriority(1)]
     public static byte[] Encode(PixelView image, EncodeOptions? options = null, CancellationToken cancellation = default)
     {
-        using CodedImage coded = ImageEncoder.Encode(ImageRows.Of(Argument.NotNull(image)), options ?? new(), cancellation);
+        using CodedImage coded = Targets.Encode(ImageRows.Of(Argument.NotNull(image)), options ?? new(), cancellation);
         long length = coded.Info.Length;
         Limits.Check("The file's size", length, Array.MaxLength, "Array.MaxLength");
         byte[] file = new byte[length];
@@ -54,7 +55,7 @@ public static class Wavelet
     {
         ImageRows rows = ImageRows.Of(Argument.NotNull(image));
         Argument.Writable(output);
-        using CodedImage coded = await Task.Run(() => ImageEncoder.Encode(rows, options ?? new(), cancellation), cancellation).ConfigureAwait(false);
+        using CodedImage coded = await Task.Run(() => Targets.Encode(rows, options ?? new(), cancellation), cancellation).ConfigureAwait(false);
         await coded.WriteToAsync(output, cancellation).ConfigureAwait(false);
         return coded.Info;
     }
@@ -131,7 +132,7 @@ public static class Wavelet
     private static WaveletFileInfo Encode(ImageRows image, Stream output, EncodeOptions? options, CancellationToken cancellation)
     {
         Argument.Writable(output);
-        using CodedImage coded = ImageEncoder.Encode(image, options ?? new(), cancellation);
+        using CodedImage coded = Targets.Encode(image, options ?? new(), cancellation);
         coded.WriteTo(output, cancellation);
         return coded.Info;
     }

@@ -1,5 +1,6 @@
 using WaveletCodec.Container;
 using WaveletCodec.Pipeline;
+using WaveletCodec.RateControl;
 
 namespace WaveletCodec;
 
@@ -25,8 +26,7 @@ public sealed class WaveletWriter : IDisposable
     public WaveletWriter(Stream output, ImageInfo image, EncodeOptions? options = null)
     {
         (this.output, this.image) = (Argument.Writable(output), Argument.NotNull(image));
-        EncoderChoices.Check(image, options ??= new());
-        encoder = ImageEncoder.FixedStep(image, options) is { } step ? new StreamingEncoder(image, options, step) : new SpoolingEncoder(image, options);
+        encoder = Targets.CreateRowEncoder(image, options ?? new());
     }
 
     /// <summary>Takes the next rows. Their memory is free for other use on return.</summary>

@@ -18,10 +18,21 @@ internal static unsafe class ColorRotation
         where TCoder : struct, IRangeCoder
     {
         bool isOwn = coder.Bits(1, axes.SequenceEqual(Opponent) ? 0 : 1) == 1;
+        Span<sbyte> coded = stackalloc sbyte[9];
+        for (int index = 0; index < 9; index++)
+        {
+            coded[index] = isOwn ? (sbyte)coder.Bits(8, (byte)axes[index]) : Opponent[index];
+        }
+
+        return ToMatrix(coded);
+    }
+
+    public static Matrix3 ToMatrix(ReadOnlySpan<sbyte> axes)
+    {
         Matrix3 matrix = default;
         for (int index = 0; index < 9; index++)
         {
-            matrix[index] = (isOwn ? (sbyte)coder.Bits(8, (byte)axes[index]) : Opponent[index]) / Unit;
+            matrix[index] = axes[index] / Unit;
         }
 
         return matrix;

@@ -40,6 +40,8 @@ internal sealed record Header
 
     public bool IsLossless => Step == 0;
 
+    public bool MayBeRestored => Effort == Effort.Best && !IsLossless;
+
     public Region Image => new(0, 0, Width, Height);
 
     /// <summary>The step as if samples ran to 255.</summary>

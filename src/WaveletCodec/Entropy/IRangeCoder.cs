@@ -16,6 +16,9 @@ internal unsafe interface IRangeCoder
     /// <summary>Whether a decoder has read past the end of a cut chunk, so that its latest values are not to be trusted.</summary>
     bool IsExhausted { get; }
 
+    /// <summary>How many bytes an encoder has written.</summary>
+    int Written { get; }
+
     int Bit(int chanceOfZero, int bit);
 
     /// <summary>A shortcut to <see cref="Bit"/> where zeros are expected: codes the bit if it is zero, and says whether it is.</summary>

@@ -24,6 +24,8 @@ internal unsafe struct RangeDecoder : IRangeCoder
 
     public static bool IsEncoder => false;
 
+    public readonly int Written => 0;
+
     public readonly bool IsExhausted
     {
         [MethodImpl(Kernel.Inline)]

@@ -13,6 +13,8 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
 
     public readonly bool IsExhausted => false;
 
+    public readonly int Written => output.Length;
+
     [MethodImpl(Kernel.Inline)]
     public int Bit(int chanceOfZero, int bit)
     {

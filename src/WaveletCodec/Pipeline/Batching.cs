@@ -10,12 +10,12 @@ internal static class Batching
     public static int Rows(Workers workers) => 32 * Math.Min(workers.Count, 8);
 
     /// <summary>Rows of tiles. Tiles differ in cost, so each thread should find several.</summary>
-    public static int TileRows(Header header, int columns, Workers workers)
+    public static int TileRows(Header header, int columns, Workers workers, bool isMeasured = false)
     {
         long bytesPerRow = ((long)columns * header.Layout.Channels * sizeof(float)) << Math.Min(2 * header.TileShift, 40);
 
-        // The restoration filter's rows need the other half.
-        long budget = header is { Effort: Effort.Best, IsLossless: false } ? MostCoefficientBytes / 2 : MostCoefficientBytes;
+        // The rows of the restoration filter or of a measurement need the other half.
+        long budget = isMeasured || header.MayBeRestored ? MostCoefficientBytes / 2 : MostCoefficientBytes;
         return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(Integers.DivideUp(6 * workers.Count, columns), budget / bytesPerRow));
     }
 }

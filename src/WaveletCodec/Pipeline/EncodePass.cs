@@ -2,37 +2,39 @@ using WaveletCodec.Color;
 using WaveletCodec.Container;
 using WaveletCodec.Modeling.Learned;
 using WaveletCodec.Quantization;
-using WaveletCodec.RateControl;
+using WaveletCodec.Restoration;
 using WaveletCodec.Tiles;
+using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pipeline;
 
-/// <summary>The way from coefficients to chunks, at one step size.</summary>
+/// <summary>The way from coefficients to chunks, at one step size. It measures its error if the analysis keeps the source for that.</summary>
 internal sealed class EncodePass : IDisposable
 {
     private readonly Arena arena = new();
     private readonly Header header;
     private readonly ImageAnalysis analysis;
     private readonly Workers workers;
+    private readonly SearchChoices? choices;
     private readonly PerWorker<TileCoder> coders;
     private ChunkStore? chunks;
+    private ErrorMeter? meter;
+    private int? strength;
+    private bool isStrengthAssumed;
 
-    public EncodePass(Header header, ImageAnalysis analysis, Workers workers)
+    public EncodePass(Header header, ImageAnalysis analysis, Workers workers, SearchChoices? choices = null)
     {
-        (this.header, this.analysis, this.workers, chunks) = (header, analysis, workers, new ChunkStore(header.Tiles));
+        (this.header, this.analysis, this.workers, this.choices) = (header, analysis, workers, choices);
+        (chunks, strength) = (new ChunkStore(header.Tiles), header.MayBeRestored ? choices?.Strength : 0);
         LearnedModel? model = LearnedModel.Shipped(header.Effort, header.IsLossless);
         coders = new(workers, () => new TileCoder(arena, header, analysis.Shape, model));
     }
 
-    /// <summary>In a search, the tiles' models from pass to pass.</summary>
-    public ModelChoices? Models { get; init; }
+    /// <summary>Once the chunks are longer than this, the pass hurries to its end. Its file is then good for nothing but being too long.</summary>
+    public long MostBytes { get; init; } = long.MaxValue;
 
-    public void CodeTiles(int first, int end) => workers.ForEach(end - first, (item, worker) =>
-    {
-        int tile = first + item;
-        bool isLearned = TileEncoder.Encode(coders[worker], header, Job(header, analysis, tile), tile, chunks!, Models?.Fixed(tile));
-        Models?.Record(tile, isLearned);
-    });
+    /// <summary>The squared error of a measured pass, over all samples.</summary>
+    public double Error => meter?.Total ?? 0;
 
     /// <summary>A tile's job with the encoder's choices of colour axes and steps.</summary>
     public static TileJob Job(Header header, ImageAnalysis analysis, int tile)
@@ -46,12 +48,31 @@ internal sealed class EncodePass : IDisposable
         };
     }
 
+    public void CodeTiles(int first, int end)
+    {
+        workers.ForEach(end - first, (item, worker) =>
+        {
+            int tile = first + item;
+            TileJob job = Job(header, analysis, tile) with { MostBytes = MostBytes - chunks!.Spool.Length };
+            bool isLearned = TileEncoder.Encode(coders[worker], header, job, tile, chunks, choices?.IsLearned(tile));
+            choices?.Record(tile, isLearned);
+        });
+        if (analysis.Source is not null)
+        {
+            // The trial needs all tiles, and the meter cannot wait for more than a row of them.
+            isStrengthAssumed |= strength is null && header.Tiles.Rows > 1;
+            strength ??= isStrengthAssumed ? Restorer.FullStrength : TryRestoration(analysis.Decoded);
+            meter ??= new ErrorMeter(arena, header with { Restoration = strength.Value }, analysis, workers);
+            meter.Advance(header.Tiles.Area(end - 1).Bottom);
+        }
+    }
+
     /// <summary>Hands over the chunks, once every tile is coded.</summary>
     public CodedImage Finish(ImageMetadata metadata)
     {
         arena.Dispose();
-        int Measure() => analysis.Patches?.BestStrength(header, chunks!, workers) ?? 0;
-        var image = new CodedImage(header with { Restoration = Models?.Strength(Measure) ?? Measure() }, metadata, chunks!);
+        var image = new CodedImage(header with { Restoration = strength ??= TryRestoration() }, metadata, chunks!);
+        choices?.Strength = isStrengthAssumed && TryRestoration() is var better && !RestorationTrial.IsAboutFull(better) ? better : strength;
         chunks = null;
         return image;
     }
@@ -61,4 +82,8 @@ internal sealed class EncodePass : IDisposable
         chunks?.Dispose();
         arena.Dispose();
     }
+
+    private int TryRestoration(Coefficients? decoded = null) => analysis.Patches!.BestStrength(header, workers, (memory, plan) => decoded is null
+        ? new SynthesisStage(memory, plan, chunks!, new Workers(1), plan.Windows[0].Height)
+        : new Synthesizer(memory, decoded, 0, new Workers(1), plan.Windows[0].Height, plan.Windows));
 }

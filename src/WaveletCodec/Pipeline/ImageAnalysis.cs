@@ -21,11 +21,16 @@ internal sealed class ImageAnalysis : IDisposable
     private readonly int batch;
     private int nextTileRow;
 
-    public ImageAnalysis(Header header, Workers workers)
+    /// <param name="header">The image and its transform.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="isMeasured">Whether to keep rows until an <see cref="ErrorMeter"/> has caught up with them.</param>
+    public ImageAnalysis(Header header, Workers workers, bool isMeasured = false)
     {
         (this.header, this.workers, Shape) = (header, workers, header.Decompose());
-        batch = Batching.TileRows(header, header.Tiles.Columns, workers);
-        Patches = header is { Effort: Effort.Best, IsLossless: false } ? new RestorationTrial(arena, header) : null;
+        batch = Batching.TileRows(header, header.Tiles.Columns, workers, isMeasured);
+        long rows = ((long)batch << header.TileShift) + Batching.Rows(workers) + (isMeasured ? ErrorMeter.Lag(header, Shape, workers) : 0);
+        Source = isMeasured ? new RowRing(arena, (long)header.Width * header.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, header.Height)) : null;
+        Patches = header.MayBeRestored ? new RestorationTrial(arena, header) : null;
         if (Shape.IsPyramid)
         {
             pyramid = new LaplacianPyramid(arena, Shape);
@@ -33,7 +38,6 @@ internal sealed class ImageAnalysis : IDisposable
         }
         else
         {
-            long rows = ((long)batch << header.TileShift) + Batching.Rows(workers);
             Coefficients = new Coefficients(arena, Shape, Shape.Windows(header.Image, 0), 0, rows);
             analyzer = new Analyzer(arena, Coefficients, workers, Batching.Rows(workers));
             HoldsWholeImage = rows + Shape.Lag >= header.Height;
@@ -47,13 +51,19 @@ internal sealed class ImageAnalysis : IDisposable
     /// <summary>Parts of the source, kept where the restoration filter has to be tried on them.</summary>
     public RestorationTrial? Patches { get; }
 
+    /// <summary>The latest rows of the source, if passes are measured.</summary>
+    public RowRing? Source { get; }
+
+    /// <summary>Where a measured pass leaves what a decoder will see. A wavelet's tiles take the place of their own coefficients.</summary>
+    public Coefficients Decoded => pyramid?.Decoded ?? Coefficients;
+
     public int RowsTaken { get; private set; }
 
     /// <summary>Whether every coefficient is still here at the end, so that another pass needs no transform.</summary>
     public bool HoldsWholeImage { get; } = true;
 
     public TileJob Job(int tile) =>
-        new(header.Tiles.Area(tile)) { Source = Coefficients, Target = pyramid?.Decoded, CloseLoop = pyramid is null ? null : pyramid.Subtract };
+        new(header.Tiles.Area(tile)) { Source = Coefficients, Target = Source is null ? pyramid?.Decoded : Decoded, CloseLoop = pyramid is null ? null : pyramid.Subtract };
 
     public void Push(PixelView view, int firstRow, int count, TileConsumer consume)
     {
@@ -64,6 +74,7 @@ internal sealed class ImageAnalysis : IDisposable
             rows = Math.Min(count, Batching.Rows(workers));
             int ready = analyzer is null ? PushToPyramid(view, firstRow, rows) : PushToAnalyzer(analyzer, view, firstRow, rows);
             Patches?.Take(view, firstRow, RowsTaken, rows);
+            Source?.Take(view, firstRow, RowsTaken, rows);
             RowsTaken += rows;
             int end = ready == header.Height ? tiles.Rows : ready >> header.TileShift;
             if (end - nextTileRow >= batch || (end == tiles.Rows && end > nextTileRow))

@@ -18,7 +18,9 @@ internal sealed class ImageDecoder : IDisposable
     {
         (this.plan, this.workers, groups) = (plan, workers, ChannelGroup.Of(plan.Header.Layout));
         int rows = Batching.Rows(workers);
-        stage = plan.IsRestored ? new RestorationStage(arena, plan, chunks, workers, rows) : new SynthesisStage(arena, plan, chunks, workers, rows);
+        int synthesized = plan.IsRestored ? RestorationStage.InputRows : rows;
+        stage = new SynthesisStage(arena, plan, chunks, workers, synthesized);
+        stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rows) : stage;
         stage = plan.ExtraHalvings > 0 ? new AveragingStage(arena, stage, plan, rows) : stage;
 
         // Each lossy level doubles the lowpass band; the integer bank keeps its scale.

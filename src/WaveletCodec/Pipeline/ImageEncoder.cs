@@ -1,89 +1,73 @@
 using WaveletCodec.Container;
-using WaveletCodec.RateControl;
 
 namespace WaveletCodec.Pipeline;
 
-/// <summary>Encodes an image that can be read more than once: in one pass for a quality, and in a few for a size or a PSNR.</summary>
+/// <summary>A file, with its squared error over all samples if that was measured.</summary>
+internal readonly record struct PassResult(CodedImage Image, double Error);
+
+/// <summary>Takes an image that can be read more than once through the pipeline, as often as it is asked to.</summary>
 internal sealed class ImageEncoder(ImageRows image, EncodeOptions options, Workers workers) : IDisposable
 {
     private ImageAnalysis? lossy;
     private double progress;
 
-    public ImageRows Image => image;
+    public ImageInfo Image => image.Info;
+
+    public EncodeOptions Options => options;
 
     public Workers Workers => workers;
 
-    public static CodedImage Encode(ImageRows image, EncodeOptions options, CancellationToken cancellation)
-    {
-        EncoderChoices.Check(image.Info, options);
-        using var encoder = new ImageEncoder(image, options, new Workers(options.Threads, cancellation));
-        CodedImage result = FixedStep(image.Info, options) is { } step ? encoder.Pass(step) : TargetSearch.Run(encoder, options);
-        options.Progress?.Report(1);
-        return result;
-    }
+    /// <summary>The share of the progress that is left which the next pass takes. A search does not know how many it needs.</summary>
+    public double ProgressShare { get; set; } = 1;
 
-    /// <summary>The step of a target that needs no search.</summary>
-    public static float? FixedStep(ImageInfo image, EncodeOptions options) => options.Target.Kind switch
-    {
-        TargetKind.Lossless => 0,
-        TargetKind.Quality => EncoderChoices.Step(options.Target.Value, image.Layout),
-        _ => null,
-    };
+    /// <summary>The header of any lossy pass, but for its step.</summary>
+    public Header Header => field ??= EncoderChoices.CreateHeader(image.Info, options, 1);
 
-    /// <summary>Codes the image at a step, where 0 is lossless.</summary>
-    public CodedImage Pass(float step, ModelChoices? models = null)
+    /// <summary>The lossy transform, which stays from pass to pass.</summary>
+    public ImageAnalysis Analysis => lossy ??= new ImageAnalysis(Header, workers, isMeasured: options.Target.Kind == TargetKind.Psnr);
+
+    /// <summary>Codes the image at a step, where 0 is lossless. For a PSNR target it measures the error too.</summary>
+    public PassResult Pass(float step, SearchChoices? choices = null, long mostBytes = long.MaxValue)
     {
-        Header header = EncoderChoices.CreateHeader(image.Info, options, step);
-        if (step == 0)
+        Header header = step == 0 ? EncoderChoices.CreateHeader(image.Info, options, 0) : Header with { Step = step };
+        using ImageAnalysis? lossless = step == 0 ? AnalyzeInstead(header) : null;
+        ImageAnalysis analysis = lossless ?? Analysis;
+        using var pass = new EncodePass(header, analysis, workers, choices) { MostBytes = mostBytes };
+        Transform(analysis, pass.CodeTiles);
+        if (analysis.Source is not null)
         {
-            // One transform's memory at a time.
-            Dispose();
+            // The measurement has written over the coefficients.
+            analysis.Rewind();
         }
 
-        using ImageAnalysis? lossless = step == 0 ? new ImageAnalysis(header, workers) : null;
-        ImageAnalysis analysis = lossless ?? (lossy ??= new ImageAnalysis(header, workers));
-        using var pass = new EncodePass(header, analysis, workers) { Models = models };
-        Transform(analysis, header, pass.CodeTiles, share: FixedStep(image.Info, options) is null ? 0.5 : 1);
-        return pass.Finish(image.Info.Metadata);
+        return new(pass.Finish(image.Info.Metadata), pass.Error);
     }
 
-    public Survey Survey()
-    {
-        Header header = EncoderChoices.CreateHeader(image.Info, options, 1);
-        ImageAnalysis analysis = lossy ??= new ImageAnalysis(header, workers);
-        var survey = new Survey(header, analysis.Coefficients);
-        Transform(analysis, header, survey.AddTiles, share: 0.1);
-        return survey;
-    }
+    /// <summary>Shows the tiles of <see cref="Analysis"/> to a consumer.</summary>
+    public void Transform(TileConsumer consume) => Transform(Analysis, consume);
 
-    /// <summary>Makes room for a decoder, unless the coefficients are all here and so spare the next pass its transform.</summary>
-    public void ReleaseLargeMemory()
-    {
-        if (lossy is { HoldsWholeImage: false })
-        {
-            Dispose();
-        }
-    }
+    public void Dispose() => lossy?.Dispose();
 
-    public void Dispose()
+    // One transform's memory at a time.
+    private ImageAnalysis AnalyzeInstead(Header lossless)
     {
         lossy?.Dispose();
         lossy = null;
+        return new ImageAnalysis(lossless, workers);
     }
 
-    // A search does not know how many passes it needs, so each takes a share of the progress that is left.
-    private void Transform(ImageAnalysis analysis, Header header, TileConsumer consume, double share)
+    private void Transform(ImageAnalysis analysis, TileConsumer consume)
     {
-        double start = progress;
+        (double start, int tiles) = (progress, Header.Tiles.Count);
         void Consume(int first, int end)
         {
             consume(first, end);
-            options.Progress?.Report(progress = start + ((1 - start) * share * end / header.Tiles.Count));
+            options.Progress?.Report(progress = start + ((1 - start) * ProgressShare * end / tiles));
         }
 
-        if (analysis.HoldsWholeImage && analysis.RowsTaken == header.Height)
+        if (analysis.HoldsWholeImage && analysis.RowsTaken == image.Info.Height)
         {
-            Consume(0, header.Tiles.Count);
+            Consume(0, tiles);
             return;
         }
 

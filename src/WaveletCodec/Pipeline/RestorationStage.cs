@@ -1,4 +1,3 @@
-using WaveletCodec.Container;
 using WaveletCodec.Restoration;
 
 namespace WaveletCodec.Pipeline;
@@ -6,17 +5,20 @@ namespace WaveletCodec.Pipeline;
 /// <summary>Runs the restoration filter on strips of the synthesized picture, a block to a thread.</summary>
 internal sealed class RestorationStage : IRowStage
 {
-    private readonly SynthesisStage input;
+    /// <summary>How many rows it asks of its input at once.</summary>
+    public const int InputRows = Restorer.BlockHeight + (2 * Restorer.Margin);
+
+    private readonly IRowStage input;
     private readonly Workers workers;
     private readonly PerWorker<Restorer> restorers;
     private readonly Region area;
     private readonly int strength, inputEnd;
     private int nextRow;
 
-    public RestorationStage(Arena arena, DecodePlan plan, ChunkStore chunks, Workers workers, int rowsKept)
+    public RestorationStage(Arena arena, DecodePlan plan, IRowStage input, Workers workers, int rowsKept)
     {
         (this.workers, area, nextRow, strength, inputEnd) = (workers, plan.WholeCells, plan.WholeCells.Y, plan.Header.Restoration, plan.Windows[0].Bottom);
-        input = new SynthesisStage(arena, plan, chunks, workers, Restorer.BlockHeight + (2 * Restorer.Margin));
+        this.input = input;
         restorers = new(workers, () => new Restorer(arena, plan.Header, Restorer.Shipped));
         Output = [.. input.Output.Select(_ => new Plane(arena, area, rowsKept + Restorer.BlockHeight))];
     }

@@ -28,6 +28,9 @@ internal sealed unsafe class RestorationTrial
         }
     }
 
+    /// <summary>Whether the full strength would do about as well. A quarter off the best loses a sixteenth of the gain.</summary>
+    public static bool IsAboutFull(int bestStrength) => 4 * Math.Abs(Restorer.FullStrength - bestStrength) <= bestStrength;
+
     /// <summary>Keeps what the patches need of rows of the source, which start at row <paramref name="top"/> of the image.</summary>
     public void Take(PixelView view, int firstRow, int top, int count)
     {
@@ -46,10 +49,10 @@ internal sealed unsafe class RestorationTrial
     }
 
     /// <summary>The least-squares strength, or 0 where the filter gains next to nothing.</summary>
-    public int BestStrength(Header header, ChunkStore chunks, Workers workers)
+    public int BestStrength(Header header, Workers workers, Func<Arena, DecodePlan, IRowStage> synthesize)
     {
         var sums = new Sums[patches.Length];
-        workers.ForEach(patches.Length, (patch, _) => sums[patch] = Measure(header with { Restoration = Restorer.FullStrength }, chunks, patches[patch]));
+        workers.ForEach(patches.Length, (patch, _) => sums[patch] = Measure(header with { Restoration = Restorer.FullStrength }, synthesize, patches[patch]));
         double agreement = sums.Sum(sum => sum.Agreement), corrections = sums.Sum(sum => sum.Corrections), errors = sums.Sum(sum => sum.Errors);
         bool helps = agreement > 0 && agreement * agreement > 0.001 * corrections * errors;
         return helps ? (int)Math.Min(Restorer.FullStrength * 1.25, (agreement / corrections * Restorer.FullStrength) + 0.5) : 0;
@@ -57,12 +60,12 @@ internal sealed unsafe class RestorationTrial
 
     private static Plane[] Planes(Arena arena, Header header, Region area) => [.. Enumerable.Range(0, header.Layout.Channels).Select(_ => new Plane(arena, area))];
 
-    private static Sums Measure(Header header, ChunkStore chunks, Plane[] source)
+    private static Sums Measure(Header header, Func<Arena, DecodePlan, IRowStage> synthesize, Plane[] source)
     {
         using var arena = new Arena();
         Region area = source[0].Area;
         var plan = new DecodePlan(header, area);
-        var decoded = new SynthesisStage(arena, plan, chunks, new Workers(1), plan.Windows[0].Height);
+        IRowStage decoded = synthesize(arena, plan);
         decoded.MakeRows(plan.Windows[0].Bottom);
         var restorer = new Restorer(arena, header, Restorer.Shipped);
         Plane[] restored = Planes(arena, header, area);

@@ -13,14 +13,17 @@ internal static unsafe class RowReader
     public static int Slot(PixelLayout layout, int channel) => layout.IsBgr && channel < 3 ? 2 - channel : channel;
 
     /// <summary>Reads row <paramref name="y"/> of a view into the first row of each plane.</summary>
-    public static void Read(PixelView view, int y, Plane[] channels)
+    public static void Read(PixelView view, int y, Plane[] channels) =>
+        Read(view.Pixels.Span[(y * view.Stride)..], view.Layout.IsPlanar ? view.Height * view.Stride : 0, view.Width, view.Layout, channels);
+
+    /// <summary>The same for the row at the start of some bytes. In a planar layout its lines are <paramref name="planeStride"/> apart.</summary>
+    public static void Read(ReadOnlySpan<byte> bytes, int planeStride, int width, PixelLayout layout, Plane[] channels)
     {
-        PixelLayout layout = view.Layout;
-        int pixelSize = layout.IsPlanar ? layout.BytesPerSample : layout.BytesPerPixel;
+        int pixelSize = layout.PixelSize;
         for (int channel = 0; channel < layout.Channels; channel++)
         {
             int slot = Slot(layout, channel), centre = Centre(layout, channel);
-            ReadOnlySpan<byte> row = view.Pixels.Span.Slice(((layout.IsPlanar ? slot * view.Height : 0) + y) * view.Stride, view.Width * pixelSize);
+            ReadOnlySpan<byte> row = bytes.Slice(layout.IsPlanar ? slot * planeStride : 0, width * pixelSize);
             SampleKernels.Read(row, pixelSize, layout.IsPlanar ? 0 : slot * layout.BytesPerSample, layout.SampleType, centre, channels[channel].Row(0), Kernel.VectorBits > 0);
             if (layout.Range + 1 != 1 << (8 * layout.BytesPerSample))
             {

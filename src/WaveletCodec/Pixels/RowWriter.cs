@@ -21,8 +21,7 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
     /// <summary>Writes the samples from <paramref name="x"/>, <paramref name="y"/> on into a row of the buffer.</summary>
     public void Write(Plane[] channels, int x, int y, PixelBuffer buffer, int row)
     {
-        PixelView view = buffer.View;
-        PixelLayout layout = view.Layout;
+        PixelLayout layout = buffer.View.Layout;
         for (int channel = 0; channel < layout.Channels; channel++)
         {
             int* target = integers + (RowReader.Slot(layout, channel) * stride);
@@ -33,18 +32,17 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
                 continue;
             }
 
-            Kernel.Run(new RoundSamples(channels[from].At(x, y), gain, RowReader.Centre(source, from), source.MinValue, source.MaxValue, target, width));
+            Kernel.Run(new RoundSamples(channels[from].At(x, y), gain, new Rounding(source, from), target, width));
             if (layout.MinValue != source.MinValue || layout.MaxValue != source.MaxValue)
             {
                 Rescale(new Span<int>(target, width), layout);
             }
         }
 
-        int planes = layout.IsPlanar ? layout.Channels : 1;
-        for (int plane = 0; plane < planes; plane++)
+        for (int plane = 0; plane < layout.Planes; plane++)
         {
-            Span<byte> bytes = buffer.Pixels.Span.Slice(((plane * view.Height) + row) * view.Stride, width * layout.BytesPerPixel / planes);
-            SampleKernels.Write(integers + (plane * stride), stride, layout.Channels / planes, layout.SampleType, bytes, Kernel.VectorBits > 0);
+            Span<byte> bytes = buffer.Line(plane, row)[..(width * layout.PixelSize)];
+            SampleKernels.Write(integers + (plane * stride), stride, layout.Channels / layout.Planes, layout.SampleType, bytes, Kernel.VectorBits > 0);
         }
     }
 
@@ -54,21 +52,6 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
         foreach (ref int sample in samples)
         {
             sample = newLeast + (int)((((uint)(sample - least) * to) + (from / 2)) / from);
-        }
-    }
-}
-
-/// <summary>Scales, rounds halves upward, and clamps.</summary>
-internal readonly unsafe struct RoundSamples(float* samples, float gain, float centre, float least, float most, int* result, int count) : IKernel
-{
-    [MethodImpl(Kernel.Hot)]
-    public void Run<T>()
-        where T : struct, IFloats<T>
-    {
-        T scale = gain, offset = centre + 0.5f, low = least, high = most;
-        for (nint x = 0; x < count; x += T.Count)
-        {
-            PortableMath.Clamp(T.Floor((T.Load(samples + x) * scale) + offset), low, high).Store(result + x);
         }
     }
 }

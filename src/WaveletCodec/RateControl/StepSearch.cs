@@ -34,10 +34,13 @@ internal sealed class StepSearch(Func<double, double> guess, double aim, double 
         return (float)(under is null || over is null ? from : Math.Clamp(from, low + Math.Min(margin, low * 0.001), high - Math.Min(margin, high * 0.001)));
     }
 
+    /// <summary>Scales the guess by a measure that is only about right, and so bounds nothing.</summary>
+    public void Calibrate(double step, double measure) => latest = (step, measure / guess(step));
+
     public void Record(double step, double measure)
     {
         bool wasUnder = under is not null && under == latest;
-        latest = (step, measure / guess(step));
+        Calibrate(step, measure);
         sameSide = (measure < aim) == wasUnder ? sameSide + 1 : 1;
         (under, over) = measure < aim ? (latest, over) : (under, latest);
     }

@@ -1,98 +1,104 @@
 using WaveletCodec.Color;
 using WaveletCodec.Container;
+using WaveletCodec.Pipeline;
+using WaveletCodec.Quantization;
+using WaveletCodec.Tiles;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.RateControl;
 
-/// <summary>
-/// A histogram of a sample of the coefficients, from which size and error at any step can be guessed. The guesses are off by
-/// a factor that changes slowly with the step, so that one real pass calibrates them.
-/// </summary>
-internal sealed unsafe class Survey(Header header, Coefficients coefficients)
+/// <summary>Takes tiles as far as the quantizer, and counts a sample of their coefficients there. Each thread has its own.</summary>
+internal sealed unsafe class Survey
 {
-    // A float's exponent and first two mantissa bits are its bin, four to an octave.
-    private const int BinShift = 21, FirstBin = (127 - 8) << 2, Bins = 64 << 2;
+    private readonly Header header;
+    private readonly Coefficients source;
+    private readonly StepSizes steps;
+    private readonly TileLevel[] levels;
+    private readonly Histogram histogram = new();
+    private readonly bool isForSize;
 
-    private readonly long[] counts = new long[Bins];
+    // Of the half rows in a block, one in this many is counted.
+    private readonly int spacing;
 
-    // Least-squares fits to real files of training images, at steps from 3 to 200.
-    private readonly Curve curve = header.Effort switch
+    private Survey(Arena arena, Header header, Coefficients source, bool isForSize)
     {
-        Effort.Fast => new(Knee: 0.614, Bits: 3.62, Error: 0.357, Ceiling: 0.008, Peak: 2.48, PeakWidth: 0.039),
-        Effort.Balanced => new(Knee: 0.604, Bits: 2.26, Error: 0.307, Ceiling: 0.022, Peak: 2.29, PeakWidth: 0.035),
-        _ => new(Knee: 0.739, Bits: 2.28, Error: 0.227, Ceiling: 0.022, Peak: 3.05, PeakWidth: 0.029),
-    };
+        (this.header, this.source, steps, spacing) = (header, source, new StepSizes(header, source.Shape), header.Tiles.Count > 4 ? 16 : 4);
+        this.isForSize = isForSize;
+        int channels = ChannelGroup.Of(header.Layout)[0].Count;
+        levels = [.. Enumerable.Range(0, header.Levels + 1).Select(level => new TileLevel(arena, source.Shape, header.Tiles.Area(0), level == 0 ? header.Levels : level, channels, isLowpass: level == 0))];
+    }
 
-    /// <summary>Whether many coefficients are next to nothing, as in flat graphics, where lossless can be the smallest of all.</summary>
-    public bool IsSparse => counts[0] > counts.Sum() * (0.125 + (header.Layout.HasAlpha ? 1.0 / header.Layout.Channels : 0));
-
-    public void AddTiles(int first, int end)
+    public static Forecast Run(ImageEncoder encoder)
     {
-        for (int tile = first; tile < end; tile++)
+        using var arena = new Arena();
+        Header header = encoder.Header with { Step = encoder.Image.Layout.Range / Forecast.UnitsInRange };
+        var surveys = new PerWorker<Survey>(encoder.Workers, () => new Survey(arena, header, encoder.Analysis.Coefficients, encoder.Options.Target.Kind != TargetKind.Psnr));
+        encoder.Transform((first, end) => encoder.Workers.ForEach(end - first, (item, worker) => surveys[worker].AddTile(first + item)));
+        var total = new Histogram();
+        foreach (Survey survey in surveys.Made)
         {
-            Region area = header.Tiles.Area(tile);
-            foreach (ChannelGroup group in ChannelGroup.Of(header.Layout))
+            total.Add(survey.histogram);
+        }
+
+        return new Forecast(header, total, MetadataFormat.Write(encoder.Image.Metadata).Sum(chunk => (long)chunk.Payload.Length));
+    }
+
+    // The lowpass band is coded by prediction, so its size follows the differences of neighbours.
+    private static Band Differences(Band lowpass)
+    {
+        for (int y = 0; y < lowpass.Height; y++)
+        {
+            float* even = lowpass.Exact + lowpass.Planes.Offset(0, y), odd = even + lowpass.Planes.HalfStride;
+            for (int x = 0; x < lowpass.Width / 2; x++)
             {
-                Add(group, area.Shrink(header.Levels), coefficients.Lowpass);
-                for (int level = 1; level <= header.Levels; level++)
+                even[x] = odd[x] = (even[x] - odd[x]) / 2;
+            }
+        }
+
+        return lowpass;
+    }
+
+    private void AddTile(int tile)
+    {
+        Region area = header.Tiles.Area(tile);
+        foreach (ChannelGroup group in ChannelGroup.Of(header.Layout))
+        {
+            Matrix3 axes = group.Count == 3 ? ColorRotation.ToMatrix(ColorRotation.Fit(source, area, group.First, header.Layout.Range)) : Matrix3.Identity;
+            foreach (TileLevel level in levels)
+            {
+                level.MoveTo(area);
+                foreach (Band band in level.Bands)
                 {
-                    for (int band = 0; band < coefficients.Shape.Bands; band++)
-                    {
-                        Add(group, coefficients.Shape.Band(area, level, band), channel => coefficients.Detail(level, channel, band));
-                    }
+                    band.Step = level == levels[0] ? steps.Lowpass(band.Channel) : steps.Detail(level.Level, band.Channel, band.Index, 1);
+                }
+
+                TileTransfer.Import(source, level, group, axes);
+                for (int index = 0; index < group.Count * level.BandCount; index++)
+                {
+                    Band band = level.Bands[index / level.BandCount, index % level.BandCount];
+                    AddBand(isForSize && level == levels[0] ? Differences(band) : band);
                 }
             }
         }
     }
 
-    /// <summary>A coefficient costs next to nothing well under the knee, and above it a bit more with each octave.</summary>
-    public double Bytes(double step) => Sum(step, square =>
+    private void AddBand(Band band)
     {
-        double ratio = square / curve.Knee, cube = ratio * ratio * ratio;
-        return cube / (cube + 1) * ((PortableMath.Log2((float)(1 + square)) / 2) + curve.Bits) / 8;
-    });
-
-    /// <summary>A coefficient's error is itself while it is small, peaks at the edge of the dead zone, and then levels off.</summary>
-    public double SquaredError(double step) => step * step * curve.Error * Sum(step, square =>
-        square / Math.Sqrt(1 + (square * square / curve.Ceiling)) * (1 + (curve.Peak * square / ((square * square) + curve.PeakWidth))));
-
-    private double Sum(double step, Func<double, double> ofSquare)
-    {
-        double total = 0;
-        for (int bin = 1; bin < Bins; bin++)
+        float* exact = band.Exact;
+        for (int y = 0; y < band.Height; y += BlockMap.Height)
         {
-            double magnitude = BitConverter.Int32BitsToSingle(((bin + FirstBin) << BinShift) + (1 << (BinShift - 1))) / step;
-            total += counts[bin] == 0 ? 0 : counts[bin] * ofSquare(Math.Min(magnitude * magnitude, 1e30));
-        }
-
-        return total;
-    }
-
-    private void Add(ChannelGroup group, Region area, Func<int, Plane> plane)
-    {
-        int rowStep = Math.Clamp(area.Height / 16, 1, header.Tiles.Count > 4 ? 16 : 4), columnStep = area.Width >= 128 && header.Tiles.Count > 4 ? 3 : 1;
-        int weight = rowStep * columnStep;
-        for (int y = area.Y + (rowStep / 2); y < area.Bottom; y += rowStep)
-        {
-            float* red = plane(group.First).At(area.X, y), green = plane(group.First + (group.Count / 2)).At(area.X, y);
-            float* blue = plane(group.First + group.Count - 1).At(area.X, y);
-            for (int x = 0; x < area.Width; x += columnStep)
+            int lines = 2 * Math.Min(BlockMap.Height, band.Height - y);
+            for (int column = 0; column * BlockMap.Width < band.Width; column++)
             {
-                if (group.Count == 1)
-                {
-                    Count(red[x], weight);
-                    continue;
-                }
+                float* block = exact + band.Planes.Offset(column * BlockMap.Width, y);
+                float norm = BlockNorm.Of(block, band.Planes.HalfStride, lines);
 
-                Count((red[x] + green[x] + blue[x]) * 0.57735f, weight);
-                Count((red[x] - blue[x]) * 0.70711f, weight);
-                Count((green[x] + green[x] - red[x] - blue[x]) * 0.40825f, weight);
+                // The first line moves from block to block, so that no regular pattern in the image is missed.
+                for (int line = ((5 * column) + (3 * y / BlockMap.Height)) % spacing; line < lines; line += spacing)
+                {
+                    histogram.Add(norm, block + (line * band.Planes.HalfStride), band.Count([column], line & 1), spacing);
+                }
             }
         }
     }
-
-    private void Count(float value, int weight) =>
-        counts[Math.Clamp((BitConverter.SingleToInt32Bits(Math.Abs(value)) >> BinShift) - FirstBin, 0, Bins - 1)] += weight;
-
-    private readonly record struct Curve(double Knee, double Bits, double Error, double Ceiling, double Peak, double PeakWidth);
 }

@@ -3,38 +3,49 @@ using WaveletCodec.Pipeline;
 
 namespace WaveletCodec.RateControl;
 
-/// <summary>Finds the step for a size or a PSNR. Whatever it returns was really coded, and for a PSNR really decoded.</summary>
-internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) : IDisposable
+/// <summary>Finds the step for a size or a PSNR. Whatever it returns was really coded, and for a PSNR really measured.</summary>
+internal sealed class TargetSearch : IDisposable
 {
     private const int MostPasses = 16;
 
     // A size is met from 99% on, and a PSNR up to 0.1 dB over, which is 97.7% of the squared error.
     private const double LeastShareOfBytes = 0.9901, LeastShareOfError = 0.9775;
 
-    private readonly ImageInfo image = encoder.Image.Info;
-    private readonly Survey survey = encoder.Survey();
-    private readonly ModelChoices choices = new(EncoderChoices.CreateHeader(encoder.Image.Info, options, 1).Tiles.Count);
-    private CodedImage? best;
-    private double bestMeasure;
-
     // Under this step nothing changes once samples are rounded, and over the largest every coefficient is zero.
     private const double LeastStep = 0.125;
 
-    private Header Header => EncoderChoices.CreateHeader(image, options, 1);
+    private readonly ImageEncoder encoder;
+    private readonly ImageInfo image;
+    private readonly Forecast forecast;
+    private readonly SearchChoices choices;
+    private readonly bool isSize;
+    private readonly double limit, least;
+    private CodedImage? best;
+    private double bestMeasure;
+
+    private TargetSearch(ImageEncoder encoder)
+    {
+        var (kind, value) = (encoder.Options.Target.Kind, encoder.Options.Target.Value);
+        (this.encoder, image, choices, isSize) = (encoder, encoder.Image, new SearchChoices(encoder.Header.Tiles.Count), kind != TargetKind.Psnr);
+        limit = isSize ? Math.Floor(kind == TargetKind.Bytes ? value : value * image.Width * image.Height / 8) : SquaredError(image, value);
+        least = limit * (isSize ? LeastShareOfBytes : LeastShareOfError);
+        encoder.ProgressShare = 0.1;
+        forecast = Survey.Run(encoder);
+        encoder.ProgressShare = 0.5;
+    }
 
     private double LargestStep => image.Layout.Range * 64.0 * Math.Max(image.Width, image.Height);
 
-    public static CodedImage Run(ImageEncoder encoder, EncodeOptions options)
+    public static CodedImage Run(ImageEncoder encoder)
     {
-        using var search = new TargetSearch(encoder, options);
-        var (kind, value) = (options.Target.Kind, options.Target.Value);
-        if (kind == TargetKind.Psnr)
+        using var search = new TargetSearch(encoder);
+        if (search.isSize)
         {
-            search.MeetPsnr(value);
+            search.MeetSize();
         }
         else
         {
-            search.MeetSize((long)(kind == TargetKind.Bytes ? value : value * search.image.Width * search.image.Height / 8));
+            search.MeetPsnr();
         }
 
         (CodedImage result, search.best) = (search.best!, null);
@@ -43,38 +54,30 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
 
     public void Dispose() => best?.Dispose();
 
-    private void MeetSize(long target)
-    {
-        bool Try(float step, out long length, ModelChoices? models = null)
-        {
-            CodedImage attempt = encoder.Pass(step, models);
-            return Keep(attempt, length = attempt.Info.Length, target);
-        }
+    // Rounded to a float, so that the last bit of a platform's power function cannot change the file.
+    private static double SquaredError(ImageInfo image, double decibels) =>
+        (double)image.Width * image.Height * image.Layout.Channels * image.Layout.Range * image.Layout.Range * (float)Math.Pow(10, -decibels / 10) * 0.999999;
 
-        // Lossless files of photographs are no smaller than files at a step of 2, and those of graphics not under half that.
-        long lossless = long.MaxValue;
-        bool mayFitLossless = target > survey.Bytes(2) * (survey.IsSparse ? 0.125 : 0.75);
-        if (EncoderChoices.AllowsLossless(options) && mayFitLossless && Try(0, out lossless))
+    private void MeetSize()
+    {
+        Header header = encoder.Header;
+        double tiny = forecast.Overhead + (32.0 * header.Tiles.Count * image.Layout.Channels) + (8 * (header.Bank?.AnalysisLowpass.Length ?? 0));
+
+        // Lossless files of photographs are larger than files at a step of 2, and those of graphics seldom under half of those.
+        bool mayFitLossless = limit > (forecast.Bytes(2) - forecast.Overhead) * (forecast.IsSparse ? 0.125 : 0.75);
+        double lossless = EncoderChoices.AllowsLossless(encoder.Options) && mayFitLossless ? Try(0, (long)Math.Max(limit, tiny)) : double.MaxValue;
+        if (best is not null)
         {
             return;
         }
 
         // Sizes are not quite monotonic in the step. Near the smallest, what works must not hang on the steps that a search happens to try.
-        double tiles = Header.Tiles.Count, overhead = 48 + (12 * tiles) + MetadataFormat.Write(image.Metadata).Sum(chunk => (double)chunk.Payload.Length);
-        bool isTiny = target < overhead + (tiles * image.Layout.Channels * 32) + (8 * (Header.Bank?.AnalysisLowpass.Length ?? 0));
-        if (isTiny)
+        if (limit < tiny)
         {
             TryEmptiest();
         }
 
-        var steps = new StepSearch(step => 1 / (overhead + survey.Bytes(step)), 2 / ((1 + LeastShareOfBytes) * target), LeastStep, LargestStep);
-        for (int pass = 0; pass < MostPasses && bestMeasure < target * LeastShareOfBytes && steps.Next() is { } step; pass++)
-        {
-            Try(step, out long length, choices);
-            choices.EndPass((double)length / target);
-            steps.Record(step, 1.0 / length);
-        }
-
+        Search();
         if (best is null)
         {
             TryEmptiest();
@@ -82,55 +85,70 @@ internal sealed class TargetSearch(ImageEncoder encoder, EncodeOptions options) 
 
         void TryEmptiest()
         {
-            if (!Try((float)LargestStep, out long emptiest))
+            double emptiest = Try((float)LargestStep);
+            if (emptiest > limit)
             {
-                throw new TargetTooSmallException(target, Math.Min(emptiest, lossless));
+                throw new TargetTooSmallException((long)limit, (long)Math.Min(emptiest, lossless));
             }
         }
     }
 
-    private void MeetPsnr(double decibels)
+    private void MeetPsnr()
     {
-        // Rounded to a float, so that the last bit of a platform's power function cannot change the file.
-        double samples = (double)image.Width * image.Height * image.Layout.Channels, range = image.Layout.Range;
-        double limit = samples * range * range * (float)Math.Pow(10, -decibels / 10) * 0.999999;
-        bool Try(float step, out double error, ModelChoices? models = null)
+        bool allowsLossless = EncoderChoices.AllowsLossless(encoder.Options);
+        if (limit >= 1)
         {
-            CodedImage attempt = encoder.Pass(step, models);
-            try
-            {
-                encoder.ReleaseLargeMemory();
-                error = step == 0 ? 0 : DecodedError.Of(attempt, encoder.Image, encoder.Workers);
-            }
-            catch
-            {
-                attempt.Dispose();
-                throw;
-            }
-
-            return Keep(attempt, error, limit);
+            Search();
         }
 
-        var steps = new StepSearch(step => survey.SquaredError(step) + (step * 1e-9), limit * (1 + LeastShareOfError) / 2, LeastStep, LargestStep);
-        for (int pass = 0; pass < MostPasses && limit >= 1 && bestMeasure < limit * LeastShareOfError && steps.Next() is { } step; pass++)
+        if (best is null && Try(allowsLossless ? 0 : (float)(LeastStep / 8)) > limit)
         {
-            Try(step, out double error, choices);
-            choices.EndPass(error / limit);
-            steps.Record(step, Math.Max(error, 0.25));
-        }
-
-        if (best is null && !Try(EncoderChoices.AllowsLossless(options) ? 0 : (float)(LeastStep / 8), out _))
-        {
-            throw new ArgumentException(FormattableString.Invariant($"This transform cannot reach {decibels} dB on this image. Lossless coding can."));
+            throw new ArgumentException(FormattableString.Invariant($"This transform cannot reach {encoder.Options.Target.Value} dB on this image. Lossless coding can."));
         }
     }
 
-    /// <summary>Keeps the attempt that comes closest to a limit without passing it, and says whether this one is within it.</summary>
-    private bool Keep(CodedImage attempt, double measure, double limit)
+    private void Search()
+    {
+        var steps = new StepSearch(Guess, Rising((least + limit) / 2), LeastStep, LargestStep);
+        for (int pass = 1; pass <= MostPasses && bestMeasure < least && steps.Next() is { } step; pass++)
+        {
+            PassResult result = encoder.Pass(step, choices);
+            double measure = Measure(result);
+            choices.AreModelsFixed |= pass >= 3 || measure / limit is > 0.75 and < 1.33;
+            if (result.Image.Header.Restoration == choices.Strength)
+            {
+                steps.Record(step, Rising(measure));
+                Offer(result.Image, measure);
+            }
+            else
+            {
+                // The pass had assumed a strength that does not suit this image.
+                steps.Calibrate(step, Rising(measure));
+                result.Image.Dispose();
+            }
+        }
+    }
+
+    private double Guess(double step) => isSize ? 1 / forecast.Bytes(step) : forecast.SquaredError(step) + (step * 1e-9);
+
+    private double Measure(PassResult result) => isSize ? result.Image.Info.Length : result.Error;
+
+    // A search wants a measure that grows with the step, and is never zero.
+    private double Rising(double measure) => isSize ? 1 / measure : Math.Max(measure, 0.25);
+
+    private double Try(float step, long mostBytes = long.MaxValue)
+    {
+        PassResult result = encoder.Pass(step, mostBytes: mostBytes);
+        double measure = Measure(result);
+        Offer(result.Image, measure);
+        return measure;
+    }
+
+    /// <summary>Keeps the attempt that comes closest to the limit without passing it.</summary>
+    private void Offer(CodedImage attempt, double measure)
     {
         bool isBetter = measure <= limit && (best is null || measure > bestMeasure || (measure == bestMeasure && attempt.Info.Length < best.Info.Length));
         (isBetter ? best : attempt)?.Dispose();
         (best, bestMeasure) = isBetter ? (attempt, measure) : (best, bestMeasure);
-        return measure <= limit;
     }
 }

@@ -66,5 +66,7 @@ internal sealed class PerWorker<T>(Workers workers, Func<T> create)
 {
     private readonly T?[] values = new T?[workers.Count];
 
+    public IEnumerable<T> Made => values.OfType<T>();
+
     public T this[int worker] => values[worker] ??= create();
 }

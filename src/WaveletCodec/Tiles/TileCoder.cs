@@ -69,7 +69,7 @@ internal sealed unsafe class TileCoder
             model.Reset();
             blockFlags.Reset();
             CodeLowpass<TCoder, T>(context, layers);
-            for (int level = header.Levels; level > LevelsLeftOut(job); level--)
+            for (int level = header.Levels; level > LevelsLeftOut(job) && !IsTooLong(job, layers); level--)
             {
                 CodeLevel<TCoder, T>(context, layers, level);
             }
@@ -78,6 +78,18 @@ internal sealed unsafe class TileCoder
 
     private static bool HasData<TCoder>(Span<TCoder> layers, int layer)
         where TCoder : struct, IRangeCoder => layer < layers.Length && !layers[layer].IsExhausted;
+
+    private static bool IsTooLong<TCoder>(TileJob job, Span<TCoder> layers)
+        where TCoder : struct, IRangeCoder
+    {
+        long written = 0;
+        foreach (ref TCoder layer in layers)
+        {
+            written += layer.Written;
+        }
+
+        return written > job.MostBytes;
+    }
 
     // Groups follow each other in a chunk, so the levels that share layer 0 are all decoded, wanted or not.
     private int LevelsLeftOut(TileJob job) => Math.Min(job.Reduce, header.Tiles.Layers - 1);
@@ -127,7 +139,7 @@ internal sealed unsafe class TileCoder
             Inherit<T>(context, level, channel);
         }
 
-        for (int index = 0; index < group.Count * level.BandCount && HasData(layers, layer); index++)
+        for (int index = 0; index < group.Count * level.BandCount && HasData(layers, layer) && !IsTooLong(job, layers); index++)
         {
             Band band = level.Bands[index / level.BandCount, index % level.BandCount];
             if (job.Source is not null)

@@ -8,14 +8,21 @@ namespace WaveletCodec.Tiles;
 internal static class TileEncoder
 {
     /// <summary>Returns whether the learned model was taken, which <paramref name="isLearned"/> can decide beforehand.</summary>
+    /// <remarks>The job's target ends up as a decoder would leave it, and may be its source.</remarks>
     public static bool Encode(TileCoder coder, Header header, TileJob job, int tile, ChunkStore store, bool? isLearned = null)
     {
-        using var adaptive = isLearned == true ? null : new Attempt(coder, header, job with { IsLearned = false });
-        using var learned = isLearned == false || header.Effort == Effort.Fast ? null : new Attempt(coder, header, job with { IsLearned = true });
+        bool triesLearned = isLearned != false && header.Effort != Effort.Fast;
+        using var adaptive = isLearned == true ? null : new Attempt(coder, header, job with { IsLearned = false, Target = triesLearned ? null : job.Target });
+        using var learned = triesLearned ? new Attempt(coder, header, job with { IsLearned = true }) : null;
         Attempt taken = adaptive is null || learned?.Cost <= adaptive.Cost ? learned! : adaptive;
         foreach (CodeBuffer layer in taken.Layers)
         {
             store.Add(tile, layer.Bytes);
+        }
+
+        if (job.Target is not null && triesLearned && taken == adaptive)
+        {
+            TileDecoder.Decode(coder, header.Tiles, new TileJob(job.Area) { Target = job.Target }, tile, store);
         }
 
         return taken == learned;

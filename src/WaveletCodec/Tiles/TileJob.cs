@@ -23,6 +23,9 @@ internal sealed record TileJob(Region Area)
     /// <summary>Fills an encoder's step map.</summary>
     public Action<Quantization.StepMap>? ChooseSteps { get; init; }
 
+    /// <summary>The bytes past which a tile is of no use to an encoder, which then leaves it unfinished.</summary>
+    public long MostBytes { get; init; } = long.MaxValue;
+
     /// <summary>Makes the source's band of a level and channel, where that depends on the coded levels below it.</summary>
     public Action<int, int>? CloseLoop { get; init; }
 }

@@ -7,16 +7,19 @@ internal readonly unsafe struct Convolution(float** lines, float* evenTaps, floa
     public void Run<T>()
         where T : struct, IFloats<T>
     {
-        nint x = 0;
+        // In locals, since the compiler would load the fields again at every tap.
+        float** inputs = lines;
+        float* evenWeights = evenTaps, oddWeights = oddTaps;
+        nint x = 0, length = taps;
 
         // Four vectors at a time share the loads of the taps and hide the latency of the additions.
         for (; x + (3 * T.Count) < count; x += 4 * T.Count)
         {
             T even0 = default, even1 = default, even2 = default, even3 = default, odd0 = default, odd1 = default, odd2 = default, odd3 = default;
-            for (nint tap = 0; tap < taps; tap++)
+            for (nint tap = 0; tap < length; tap++)
             {
-                float* line = lines[tap] + x;
-                T evenTap = evenTaps[tap], oddTap = oddTaps[tap];
+                float* line = inputs[tap] + x;
+                T evenTap = evenWeights[tap], oddTap = oddWeights[tap];
                 Add(T.Load(line), evenTap, oddTap, ref even0, ref odd0);
                 Add(T.Load(line + T.Count), evenTap, oddTap, ref even1, ref odd1);
                 Add(T.Load(line + (2 * T.Count)), evenTap, oddTap, ref even2, ref odd2);

@@ -1,21 +1,28 @@
 namespace WaveletCodec.Transforms;
 
 /// <summary>The inverse transform: makes the rows of an area from top to bottom, and at each level only what those need.</summary>
-internal sealed unsafe class Synthesizer
+internal sealed unsafe class Synthesizer : IRowStage
 {
     private readonly Coefficients input;
     private readonly Decomposition shape;
+    private readonly Region[] windows;
     private readonly int reduce;
     private readonly Workers workers;
     private readonly PerWorker<LineFilter> filters;
     private readonly Plane[][] lowpass;
     private readonly int[] rowsMade;
 
-    public Synthesizer(Arena arena, Coefficients input, int reduce, Workers workers, int rowsKept)
+    /// <param name="arena">Where the lowpass rows live.</param>
+    /// <param name="input">The coefficients.</param>
+    /// <param name="reduce">How many of the finest levels to leave out.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="rowsKept">How many rows are asked for at once.</param>
+    /// <param name="part">The windows of an area, if less is wanted than the input holds.</param>
+    public Synthesizer(Arena arena, Coefficients input, int reduce, Workers workers, int rowsKept, Region[]? part = null)
     {
-        (this.input, shape, this.reduce, this.workers) = (input, input.Shape, reduce, workers);
-        filters = new(workers, () => new LineFilter(arena, shape.Filter, input.Windows[reduce].Width));
-        rowsMade = [.. input.Windows.Select(window => window.Y)];
+        (this.input, shape, windows, this.reduce, this.workers) = (input, input.Shape, part ?? input.Windows, reduce, workers);
+        filters = new(workers, () => new LineFilter(arena, shape.Filter, windows[reduce].Width));
+        rowsMade = [.. windows.Select(window => window.Y)];
         lowpass = new Plane[shape.Levels + 1][];
         for (int level = reduce; level <= shape.Levels; level++)
         {
@@ -23,7 +30,7 @@ internal sealed unsafe class Synthesizer
             lowpass[level] = new Plane[shape.Channels];
             for (int channel = 0; channel < shape.Channels; channel++)
             {
-                lowpass[level][channel] = level == shape.Levels ? input.Lowpass(channel) : new Plane(arena, input.Windows[level], kept);
+                lowpass[level][channel] = level == shape.Levels ? input.Lowpass(channel) : new Plane(arena, windows[level], kept);
             }
         }
     }
@@ -45,7 +52,7 @@ internal sealed unsafe class Synthesizer
     public void MakeRows(int end) => MakeRows(reduce, end);
 
     private int RowsNeeded(int level, int finerEnd) =>
-        Math.Min(input.Windows[level].Bottom, shape.Filter.IsPeriodic ? int.MaxValue : ((finerEnd + 1) / 2) + shape.Filter.Reach);
+        Math.Min(windows[level].Bottom, shape.Filter.IsPeriodic ? int.MaxValue : ((finerEnd + 1) / 2) + shape.Filter.Reach);
 
     private void MakeRows(int level, int end)
     {
@@ -55,7 +62,7 @@ internal sealed unsafe class Synthesizer
         }
 
         MakeRows(level + 1, RowsNeeded(level + 1, end));
-        workers.ForRows(rowsMade[level] / 2, (end + 1) / 2, 2L * input.Windows[level].Width * shape.Channels, (start, stop, worker) =>
+        workers.ForRows(rowsMade[level] / 2, (end + 1) / 2, 2L * windows[level].Width * shape.Channels, (start, stop, worker) =>
         {
             for (int channel = 0; channel < shape.Channels; channel++)
             {
@@ -80,7 +87,7 @@ internal sealed unsafe class Synthesizer
         filter.SynthesizePair(new(coarse), shape.Size(level - 1), pair, finer);
         for (int y = 2 * pair; y < Math.Min((2 * pair) + 2, finer.Area.Bottom); y++)
         {
-            Kernel.Run(new BlendRows(finer.Row(y), 1, first.Row(y), 1, finer.Row(y), finer.Area.Width));
+            Kernel.Run(new BlendRows(finer.Row(y), 1, first.At(finer.Area.X, y), 1, finer.Row(y), finer.Area.Width));
         }
     }
 }

@@ -1,6 +1,7 @@
 using WaveletCodec.Color;
 using WaveletCodec.Modeling.Learned;
 using WaveletCodec.Pixels;
+using WaveletCodec.RateControl;
 using WaveletCodec.Restoration;
 using WaveletCodec.Simd;
 using WaveletCodec.Support;
@@ -50,7 +51,9 @@ public sealed unsafe class KernelTests : IDisposable
         Check(count => new BlendRows(In(0), 0.7f, In(1), -1.3f, Out(0), count));
         Check(count => new MultiplyRow(Out(0), In(1), count));
         Check(count => new SquaredDistance(In(0), In(1), count, Out(0)));
-        Check(count => new RoundSamples(In(0), 0.5f, 128, 0, 255, (int*)Out(0), count));
+        Check(count => new BlockNorm(In(0), Kernel.Lanes, count % 17, Out(0)));
+        Check(count => new RoundSamples(In(0), 0.5f, new Rounding(PixelLayout.Gray8, 0), (int*)Out(0), count));
+        Check(count => new SnapSamples(In(0), new Rounding(PixelLayout.Gray8, 0), Out(0), count));
     }
 
     [Fact]

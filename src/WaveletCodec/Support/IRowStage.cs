@@ -1,4 +1,4 @@
-namespace WaveletCodec.Pipeline;
+namespace WaveletCodec.Support;
 
 /// <summary>A step of the decoder. It makes rows from top to bottom when asked, and keeps only the latest.</summary>
 internal interface IRowStage
