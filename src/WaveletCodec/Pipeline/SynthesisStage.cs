@@ -12,6 +12,7 @@ internal sealed class SynthesisStage : IRowStage
     private readonly ChunkStore chunks;
     private readonly Workers workers;
     private readonly Coefficients coefficients;
+    private readonly PackedTiles? packed;
     private readonly Synthesizer synthesizer;
     private readonly PerWorker<TileCoder> coders;
     private readonly Region tiles;
@@ -23,7 +24,8 @@ internal sealed class SynthesisStage : IRowStage
         (header, this.chunks, this.workers, reduce) = (plan.Header, chunks, workers, plan.SkippedLevels);
         tiles = plan.Tiles(0);
         (nextTileRow, batch) = (tiles.Y, Batching.TileRows(header, tiles.Width, workers));
-        coefficients = new Coefficients(arena, plan.Shape, plan.Windows, reduce, ((long)batch << header.TileShift) + ((long)rowsKept << reduce));
+        packed = PackedTiles.Suits(plan) ? new PackedTiles(arena, plan, workers, rowsKept) : null;
+        coefficients = new Coefficients(arena, plan.Shape, plan.Windows, reduce, ((long)batch << header.TileShift) + ((long)rowsKept << reduce), packed?.Planes);
         synthesizer = new Synthesizer(arena, coefficients, reduce, workers, rowsKept);
         LearnedModel? model = LearnedModel.Shipped(header.Effort, header.IsLossless);
         coders = new(workers, () => new TileCoder(arena, header, plan.Shape, model));
@@ -39,6 +41,7 @@ internal sealed class SynthesisStage : IRowStage
             DecodeTileRows(Math.Min(tiles.Bottom, Math.Max(needed, nextTileRow + batch)));
         }
 
+        packed?.Unpack(end, coefficients);
         synthesizer.MakeRows(end);
     }
 
@@ -53,8 +56,8 @@ internal sealed class SynthesisStage : IRowStage
                 .Select(index => ((nextTileRow + (index / tiles.Width)) * grid.Columns) + tiles.X + (index % tiles.Width))
                 .OrderByDescending(tile => chunks.Lengths[grid.Chunk(grid.Layers - 1, tile)]),
         ];
-        workers.ForEach(order.Length, (item, worker) =>
-            TileDecoder.Decode(coders[worker], grid, new TileJob(grid.Area(order[item])) { Target = coefficients, Reduce = reduce }, order[item], chunks));
+        TileJob[] jobs = [.. order.Select(grid.Area).Select(area => new TileJob(area) { Target = coefficients, Finest = packed?.Add(area), Reduce = reduce })];
+        workers.ForEach(order.Length, (item, worker) => TileDecoder.Decode(coders[worker], grid, jobs[item], order[item], chunks));
         nextTileRow = end;
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace WaveletCodec.Pixels;
 
@@ -22,6 +23,18 @@ internal static unsafe class SampleKernels
                 // Each sample goes to the top of a lane, so that shifting it down spreads its sign.
                 Vector128<int> first = (Vector128<int>.Indices * pixelSize) + Vector128.Create(offset);
                 Vector128<byte> order = ((first << spare) | (size == 2 ? (first + Vector128<int>.One) << 24 : default)).AsByte();
+                if (Avx512BW.IsSupported)
+                {
+                    // The same in each quarter of a vector, once that has been given its four pixels.
+                    Vector512<int> quarters = ((Vector512<int>.Indices >> 2) * pixelSize) + (Vector512<int>.Indices & Vector512.Create(3));
+                    for (; (x * pixelSize) + Vector512<byte>.Count <= row.Length; x += Vector512<int>.Count)
+                    {
+                        Vector512<byte> spread = Avx512F.PermuteVar16x32(Vector512.Load(bytes + (x * pixelSize)).AsInt32(), quarters).AsByte();
+                        Vector512<int> values = Avx512BW.Shuffle(spread, Vector512.Create(order)).AsInt32();
+                        (Vector512.ConvertToSingle((values >> spare) & Vector512.Create(kept)) - Vector512.Create(centre)).Store(samples + x);
+                    }
+                }
+
                 for (; (x * pixelSize) + Vector128<byte>.Count <= row.Length; x += PixelsAtOnce)
                 {
                     Vector128<int> values = Vector128.ShuffleNative(Vector128.Load(bytes + (x * pixelSize)), order).AsInt32();

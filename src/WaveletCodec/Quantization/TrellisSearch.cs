@@ -131,10 +131,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, Trellis trellis, Predict
             if (gain < leastGain)
             {
                 (band.Blocks[column, row], isAnyDropped) = (false, true);
-                for (int line = 0; line < 2 * rows; line++)
-                {
-                    new Span<float>(band.Quantized + block + (line * half), Kernel.Lanes).Clear();
-                }
+                band.Planes.ClearBlock(band.Quantized + block);
             }
         }
 

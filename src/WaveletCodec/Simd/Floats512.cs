@@ -67,13 +67,12 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
 
     [MethodImpl(Kernel.Inline)]
     public static (Floats512 Even, Floats512 Odd) Split(Floats512 first, Floats512 second) =>
-        (new(Vector512.Narrow(first.lanes.AsUInt64(), second.lanes.AsUInt64()).AsSingle()),
-         new(Vector512.Narrow(first.lanes.AsUInt64() >> 32, second.lanes.AsUInt64() >> 32).AsSingle()));
+        (Pick(first, Vector512<int>.Indices * 2, second), Pick(first, (Vector512<int>.Indices * 2) + Vector512<int>.One, second));
 
     [MethodImpl(Kernel.Inline)]
     public static (Floats512 First, Floats512 Second) Merge(Floats512 even, Floats512 odd) =>
-        (new((Vector512.WidenLower(even.lanes.AsUInt32()) | (Vector512.WidenLower(odd.lanes.AsUInt32()) << 32)).AsSingle()),
-         new((Vector512.WidenUpper(even.lanes.AsUInt32()) | (Vector512.WidenUpper(odd.lanes.AsUInt32()) << 32)).AsSingle()));
+        (Pick(even, Vector512.Create(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23), odd),
+         Pick(even, Vector512.Create(8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31), odd));
 
     [MethodImpl(Kernel.Inline)]
     public void Store(float* destination) => lanes.Store(destination);
@@ -83,4 +82,8 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
 
     [MethodImpl(Kernel.Inline)]
     public void Store(short* destination) => Avx512F.ConvertToVector256Int16(Integers).Store(destination);
+
+    // Lanes 0 to 15 are the first vector's, and 16 to 31 the second's.
+    [MethodImpl(Kernel.Inline)]
+    private static Floats512 Pick(Floats512 first, Vector512<int> order, Floats512 second) => new(Avx512F.PermuteVar16x32x2(first.lanes, order, second.lanes));
 }

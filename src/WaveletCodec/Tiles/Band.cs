@@ -38,6 +38,14 @@ internal sealed unsafe class Band
     public int Count(ReadOnlySpan<int> blocks, int parity) =>
         ((blocks.Length - 1) * Kernel.Lanes) + Math.Min(Kernel.Lanes, ((Width + 1 - parity) / 2) - (blocks[^1] * Kernel.Lanes));
 
+    /// <summary>Zeroes the quantized and refined values, which only the blocks that were last active have, and makes none active.</summary>
+    public void Clear()
+    {
+        ClearActiveBlocks(Content.Quantized);
+        ClearActiveBlocks(Content.Refined);
+        Blocks.Reset(Width, Height);
+    }
+
     /// <summary>Forgets the row in which a cut chunk ran out.</summary>
     public void Discard(Content content, int y) => new Span<float>(Plane(content) + (y * Planes.Stride), (int)Planes.Stride).Clear();
 
@@ -50,6 +58,17 @@ internal sealed unsafe class Band
         for (int y = 0; y < Height; y++, row += Planes.Stride)
         {
             Kernel.Run(new MergeRow(row, row + Planes.HalfStride, natural.Row(y), (Width + 1) / 2, Step));
+        }
+    }
+
+    private void ClearActiveBlocks(Content content)
+    {
+        for (int row = 0; row < Blocks.Rows && Planes.Has(content, Channel, Index); row++)
+        {
+            foreach (int column in Blocks.Active(row))
+            {
+                Planes.ClearBlock(Plane(content) + Planes.Offset(column * BlockMap.Width, row * BlockMap.Height));
+            }
         }
     }
 }

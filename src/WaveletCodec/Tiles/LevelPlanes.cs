@@ -59,7 +59,7 @@ internal sealed unsafe class LevelPlanes
     {
         get
         {
-            ref float* plane = ref planes[((int)content * PlanesPerContent) + (channel * Differences) + index];
+            ref float* plane = ref planes[Place(content, channel, index)];
             if (plane is null)
             {
                 plane = arena.Allocate<float>(planeSize) + (RowsAbove * Stride) + Kernel.Lanes;
@@ -68,6 +68,8 @@ internal sealed unsafe class LevelPlanes
             return plane;
         }
     }
+
+    public bool Has(Content content, int channel, int index) => planes[Place(content, channel, index)] is not null;
 
     public nint Offset(int x, int y) => (y * Stride) + ((x & 1) * HalfStride) + (x >> 1);
 
@@ -84,6 +86,14 @@ internal sealed unsafe class LevelPlanes
         }
     }
 
+    public void ClearBlock(float* block)
+    {
+        for (nint line = 0; line < 2 * BlockMap.Height; line++)
+        {
+            Unsafe.InitBlock(block + (line * HalfStride), 0, Kernel.Lanes * sizeof(float));
+        }
+    }
+
     /// <summary>Zeroes what vectors wrote past the end of a row.</summary>
     public void TrimRow(float* row, int width)
     {
@@ -94,4 +104,6 @@ internal sealed unsafe class LevelPlanes
             new Span<float>(row + HalfStride + (width / 2), written - (width / 2)).Clear();
         }
     }
+
+    private static int Place(Content content, int channel, int index) => ((int)content * PlanesPerContent) + (channel * Differences) + index;
 }

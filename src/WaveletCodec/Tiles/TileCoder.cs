@@ -161,16 +161,10 @@ internal sealed unsafe class TileCoder
     {
         var (job, group, axes, model) = context;
         TileLevel level = Level(number, job.Area);
-        level.Planes.Clear(Content.Quantized);
-        if (model.Result == Content.Refined)
-        {
-            level.Planes.Clear(Content.Refined);
-        }
-
         foreach (Band band in level.Bands)
         {
             band.Step = steps.Detail(number, band.Channel, band.Index, model.StepFactor);
-            band.Blocks.Reset(band.Width, band.Height);
+            band.Clear();
         }
 
         for (int channel = 0; job.CloseLoop is not null && channel < group.Count; channel++)
@@ -232,7 +226,11 @@ internal sealed unsafe class TileCoder
             }
         }
 
-        if (job.Target is not null && level.Level > job.Reduce)
+        if (job.Finest is not null && level.Level == 1)
+        {
+            job.Finest.Pack(model.Result, level, group, axes);
+        }
+        else if (job.Target is not null && level.Level > job.Reduce)
         {
             transfer.Export(model.Result, level, group, axes, job.Target);
         }

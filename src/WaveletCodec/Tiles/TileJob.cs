@@ -11,6 +11,9 @@ internal sealed record TileJob(Region Area)
     /// <summary>Takes the decoded coefficients.</summary>
     public Coefficients? Target { get; init; }
 
+    /// <summary>Takes level 1 in the target's place.</summary>
+    public PackedLevel? Finest { get; init; }
+
     /// <summary>How many of the finest levels to leave out.</summary>
     public int Reduce { get; init; }
 

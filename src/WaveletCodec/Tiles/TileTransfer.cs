@@ -25,7 +25,7 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
             for (int y = 0; y < area.Height; y++)
             {
                 var natural = new RowTriple(first.At(area.X, area.Y + y), second.At(area.X, area.Y + y), third.At(area.X, area.Y + y));
-                RowTriple split = Below(origin, y * level.Planes.Stride);
+                RowTriple split = origin + (y * level.Planes.Stride);
                 Move(natural, first.Stride, split, level, group, (float*)&matrix, area.Width, isInward: true);
                 level.Planes.TrimRow(split.First, area.Width);
                 level.Planes.TrimRow(split.Second, area.Width);
@@ -34,16 +34,23 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
         }
     }
 
+    /// <summary>From a band's values in steps to the transform's coefficients.</summary>
+    public static Matrix3 OutwardMatrix(TileLevel level, int band, ChannelGroup group, Matrix3 axes)
+    {
+        Matrix3 matrix = group.Count == 3 ? axes : Matrix3.Identity;
+        for (int entry = 0; entry < 9; entry++)
+        {
+            matrix[entry] *= level.Bands[entry % group.Count, band].Step;
+        }
+
+        return matrix;
+    }
+
     public void Export(Content content, TileLevel level, ChannelGroup group, Matrix3 axes, Coefficients target)
     {
         for (int band = 0; band < level.BandCount; band++)
         {
-            Matrix3 matrix = group.Count == 3 ? axes : Matrix3.Identity;
-            for (int entry = 0; entry < 9; entry++)
-            {
-                matrix[entry] *= level.Bands[entry % group.Count, band].Step;
-            }
-
+            Matrix3 matrix = OutwardMatrix(level, band, group, axes);
             var (first, second, third) = ImagePlanes(target, level, group, band);
             Region area = level.Area(band), wanted = area.Intersect(first.Area);
             RowTriple origin = TilePlanes(level, group, band, content), spare = new(scratch.Row(0), scratch.Row(1), scratch.Row(2));
@@ -53,7 +60,7 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
             for (int y = wanted.Y; y < wanted.Bottom && wanted.Width > 0; y++)
             {
                 var natural = new RowTriple(first.At(wanted.X, y), second.At(wanted.X, y), third.At(wanted.X, y));
-                Move(isDirect ? natural : spare, first.Stride, Below(origin, (y - area.Y) * level.Planes.Stride), level, group, (float*)&matrix, area.Width, isInward: false);
+                Move(isDirect ? natural : spare, first.Stride, origin + ((y - area.Y) * level.Planes.Stride), level, group, (float*)&matrix, area.Width, isInward: false);
                 for (int channel = 0; !isDirect && channel < group.Count; channel++)
                 {
                     float* row = channel == 0 ? natural.First : channel == 1 ? natural.Second : natural.Third;
@@ -87,6 +94,4 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
 
     private static RowTriple TilePlanes(TileLevel level, ChannelGroup group, int band, Content content) =>
         new(level.Planes[content, 0, band], level.Planes[content, group.Count / 2, band], level.Planes[content, group.Count - 1, band]);
-
-    private static RowTriple Below(RowTriple rows, nint offset) => new(rows.First + offset, rows.Second + offset, rows.Third + offset);
 }

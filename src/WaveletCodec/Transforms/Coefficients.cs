@@ -11,7 +11,8 @@ internal sealed class Coefficients
     /// <param name="windows">The area to hold at each level, from <see cref="Decomposition.Windows"/>.</param>
     /// <param name="reduce">How many of the finest levels to leave out.</param>
     /// <param name="imageRows">How many rows of the image the coders fill or take at once.</param>
-    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows)
+    /// <param name="finest">The area and the rows to hold of level 1, if that is filled apart from the others.</param>
+    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows, (Region Area, int Rows)? finest = null)
     {
         (Shape, Windows) = (shape, windows);
         lowpass = new Plane[shape.Channels];
@@ -23,7 +24,7 @@ internal sealed class Coefficients
             {
                 for (int band = 0; band < shape.Bands; band++)
                 {
-                    details[level, channel, band] = Create(shape.IsPyramid ? level - 1 : level);
+                    details[level, channel, band] = level == 1 && finest is var (area, rows) ? new(arena, area, rows) : Create(shape.IsPyramid ? level - 1 : level);
                 }
             }
         }

@@ -1,7 +1,30 @@
 namespace WaveletCodec.Transforms;
 
+/// <summary>Where a filter's two outputs go: to a row each, or in turns to one row.</summary>
+internal readonly unsafe struct PairTarget(float* even, float* odd)
+{
+    public static PairTarget Interleaved(float* row) => new(row, null);
+
+    [MethodImpl(Kernel.Inline)]
+    public void Store<T>(nint x, T evenValue, T oddValue)
+        where T : struct, IFloats<T>
+    {
+        if (odd is null)
+        {
+            var (first, second) = T.Merge(evenValue, oddValue);
+            first.Store(even + (2 * x));
+            second.Store(even + (2 * x) + T.Count);
+        }
+        else
+        {
+            evenValue.Store(even + x);
+            oddValue.Store(odd + x);
+        }
+    }
+}
+
 /// <summary>Two weighted sums of the same lines, each added up from its first tap to its last.</summary>
-internal readonly unsafe struct Convolution(float** lines, float* evenTaps, float* oddTaps, int taps, float* even, float* odd, int count) : IKernel
+internal readonly unsafe struct Convolution(float** lines, float* evenTaps, float* oddTaps, int taps, PairTarget target, int count) : IKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
@@ -26,10 +49,10 @@ internal readonly unsafe struct Convolution(float** lines, float* evenTaps, floa
                 Add(T.Load(line + (3 * T.Count)), evenTap, oddTap, ref even3, ref odd3);
             }
 
-            Store(x, even0, odd0);
-            Store(x + T.Count, even1, odd1);
-            Store(x + (2 * T.Count), even2, odd2);
-            Store(x + (3 * T.Count), even3, odd3);
+            target.Store(x, even0, odd0);
+            target.Store(x + T.Count, even1, odd1);
+            target.Store(x + (2 * T.Count), even2, odd2);
+            target.Store(x + (3 * T.Count), even3, odd3);
         }
 
         for (; x < count; x += T.Count)
@@ -40,7 +63,7 @@ internal readonly unsafe struct Convolution(float** lines, float* evenTaps, floa
                 Add(T.Load(lines[tap] + x), evenTaps[tap], oddTaps[tap], ref evenSum, ref oddSum);
             }
 
-            Store(x, evenSum, oddSum);
+            target.Store(x, evenSum, oddSum);
         }
     }
 
@@ -51,18 +74,10 @@ internal readonly unsafe struct Convolution(float** lines, float* evenTaps, floa
         evenSum += value * evenTap;
         oddSum += value * oddTap;
     }
-
-    [MethodImpl(Kernel.Inline)]
-    private void Store<T>(nint x, T evenSum, T oddSum)
-        where T : struct, IFloats<T>
-    {
-        evenSum.Store(even + x);
-        oddSum.Store(odd + x);
-    }
 }
 
 /// <summary>The 5/3 bank as integer lifting on five lines. Floats hold these integers exactly.</summary>
-internal readonly unsafe struct Lifting(float** lines, bool isForward, float* even, float* odd, int count) : IKernel
+internal readonly unsafe struct Lifting(float** lines, bool isForward, PairTarget target, int count) : IKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
@@ -75,14 +90,12 @@ internal readonly unsafe struct Lifting(float** lines, bool isForward, float* ev
             if (isForward)
             {
                 T before = second - Predict(first, middle), after = fourth - Predict(middle, fifth);
-                (middle + Update(before, after)).Store(even + x);
-                after.Store(odd + x);
+                target.Store(x, middle + Update(before, after), after);
             }
             else
             {
                 T before = second - Update(first, middle), after = fourth - Update(middle, fifth);
-                before.Store(even + x);
-                (middle + Predict(before, after)).Store(odd + x);
+                target.Store(x, before, middle + Predict(before, after));
             }
         }
     }

@@ -21,10 +21,10 @@ internal sealed unsafe class LineFilter
         evenTaps = arena.Allocate<float>(window);
         oddTaps = arena.Allocate<float>(window);
         scratchStride = Integers.RoundUp((widestRow / 2) + 1, Kernel.Lanes) + (3 * margin) + Kernel.Lanes;
-        scratch = arena.Allocate<float>((7 * scratchStride) + margin) + margin;
+        scratch = arena.Allocate<float>((5 * scratchStride) + margin) + margin;
     }
 
-    private float* Zeros => Scratch(6);
+    private float* Zeros => Scratch(4);
 
     public void AnalyzeRow(float* row, int width, float* low, float* high)
     {
@@ -38,7 +38,7 @@ internal sealed unsafe class LineFilter
             (position % 2 == 0 ? even : odd)[position >> 1] = row[Extension.Sample(filter.Kind, position, width)];
         }
 
-        FilterAlong(phases, even, odd, low, high, pairs);
+        FilterAlong(phases, even, odd, new(low, high), pairs);
         if (inside < width)
         {
             low[pairs - 1] = row[width - 1] * RootTwo;
@@ -62,7 +62,7 @@ internal sealed unsafe class LineFilter
             lines[tap] = source.Row(position >= 0 && position < height - 1 ? position : Extension.Sample(filter.Kind, position, height));
         }
 
-        Filter(phases, low, high, width);
+        Filter(phases, new(low, high), width);
     }
 
     /// <summary>Makes rows <c>2 * pair</c> and <c>2 * pair + 1</c> of the finer level, in the columns that its plane holds.</summary>
@@ -100,7 +100,7 @@ internal sealed unsafe class LineFilter
             (evenTaps[tap], oddTaps[tap]) = (phases.Even[tap] * sign, phases.Odd[tap] * sign);
         }
 
-        Filter(phases, evenTaps, oddTaps, even, odd, count);
+        Filter(phases, evenTaps, oddTaps, new(even, odd), count);
     }
 
     private void SynthesizeRow(float* low, float* high, int width, int firstPair, int endPair, float* row)
@@ -115,15 +115,14 @@ internal sealed unsafe class LineFilter
             (position % 2 == 0 ? low : high)[position >> 1] = sign == 0 ? 0 : sign * (source % 2 == 0 ? low : high)[source >> 1];
         }
 
-        FilterAlong(phases, low + firstPair, high + firstPair, Scratch(4), Scratch(5), endPair - firstPair);
-        Kernel.Run(new MergeRow(Scratch(4), Scratch(5), row, endPair - firstPair));
+        FilterAlong(phases, low + firstPair, high + firstPair, PairTarget.Interleaved(row), endPair - firstPair);
         if (inside < width)
         {
             row[width - 1] = lone * (RootTwo / 2);
         }
     }
 
-    private void FilterAlong(Polyphase phases, float* evenInput, float* oddInput, float* even, float* odd, int count)
+    private void FilterAlong(Polyphase phases, float* evenInput, float* oddInput, PairTarget target, int count)
     {
         for (int tap = 0; tap < phases.Length; tap++)
         {
@@ -131,26 +130,26 @@ internal sealed unsafe class LineFilter
             lines[tap] = ((position & 1) == 0 ? evenInput : oddInput) + (position >> 1);
         }
 
-        Filter(phases, even, odd, count);
+        Filter(phases, target, count);
     }
 
-    private void Filter(Polyphase phases, float* even, float* odd, int count)
+    private void Filter(Polyphase phases, PairTarget target, int count)
     {
         fixed (float* first = phases.Even, second = phases.Odd)
         {
-            Filter(phases, first, second, even, odd, count);
+            Filter(phases, first, second, target, count);
         }
     }
 
-    private void Filter(Polyphase phases, float* firstTaps, float* secondTaps, float* even, float* odd, int count)
+    private void Filter(Polyphase phases, float* firstTaps, float* secondTaps, PairTarget target, int count)
     {
         if (filter.IsInteger)
         {
-            Kernel.Run(new Lifting(lines, ReferenceEquals(phases, filter.Analysis), even, odd, count));
+            Kernel.Run(new Lifting(lines, ReferenceEquals(phases, filter.Analysis), target, count));
         }
         else
         {
-            Kernel.Run(new Convolution(lines, firstTaps, secondTaps, phases.Length, even, odd, count));
+            Kernel.Run(new Convolution(lines, firstTaps, secondTaps, phases.Length, target, count));
         }
     }
 

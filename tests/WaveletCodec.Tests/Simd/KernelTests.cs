@@ -31,14 +31,18 @@ public sealed unsafe class KernelTests : IDisposable
     }
 
     [Fact]
-    public void Convolution() => Check(count => new Convolution(lines, In(0), In(1), 1 + (count % Rows), Out(0), Out(1), count));
+    public void Convolution()
+    {
+        Check(count => new Convolution(lines, In(0), In(1), 1 + (count % Rows), new(Out(0), Out(1)), count));
+        Check(count => new Convolution(lines, In(0), In(1), 1 + (count % Rows), PairTarget.Interleaved(Out(0)), count), 2);
+    }
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Lifting_and_colour(bool isForward)
     {
-        Check(count => new Lifting(lines, isForward, Out(0), Out(1), count));
+        Check(count => new Lifting(lines, isForward, new(Out(0), Out(1)), count));
         Check(count => new ReversibleColor(Out(0), Out(1), Out(2), count, isForward));
         Check(count => new MixChannels(new(Out(0), Out(1), Out(2)), new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count, isForward), isForward ? 1 : 2);
     }
