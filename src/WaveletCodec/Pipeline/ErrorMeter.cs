@@ -11,44 +11,41 @@ namespace WaveletCodec.Pipeline;
 /// </summary>
 internal sealed unsafe class ErrorMeter
 {
+    // Lower than a decoder's strips, since the encoder's own rows are in memory too.
+    private const int RestoredRows = 64;
+
     private readonly Header header;
     private readonly Workers workers;
     private readonly RowRing source;
-    private readonly Synthesizer synthesizer;
     private readonly IRowStage stage;
     private readonly PerWorker<Scratch> scratch;
     private readonly double[] rowErrors;
-    private readonly int margin;
+    private readonly long lag;
     private int nextRow;
 
     public ErrorMeter(Arena arena, Header header, ImageAnalysis analysis, Workers workers)
     {
         var plan = new DecodePlan(header);
-        (this.header, this.workers, source, margin) = (header, workers, analysis.Source!, plan.IsRestored ? Restorer.Margin : 0);
-        rowErrors = new double[plan.IsRestored ? Restorer.BlockHeight : Batching.Rows(workers)];
-        synthesizer = new Synthesizer(arena, analysis.Decoded, 0, workers, rowErrors.Length + (2 * margin));
-        stage = plan.IsRestored ? new RestorationStage(arena, plan, synthesizer, workers, 0) : synthesizer;
+        (this.header, this.workers, source, lag) = (header, workers, analysis.Source!, Lag(header, analysis.Shape));
+        rowErrors = new double[plan.IsRestored ? RestoredRows : Batching.Rows(workers)];
+        stage = new Synthesizer(arena, analysis.Decoded, 0, workers, rowErrors.Length + (plan.IsRestored ? 2 * Restorer.Margin : 0));
+        stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rowErrors.Length, runsAhead: false) : stage;
         scratch = new(workers, () => new([.. stage.Output.Select(_ => new Plane(arena, header.Width, 1))], new Plane(arena, header.Width, 1)));
     }
 
     /// <summary>The sum of squared differences over the samples so far.</summary>
     public double Total { get; private set; }
 
-    /// <summary>How many rows it can be behind the tiles that are coded.</summary>
-    public static long Lag(Header header, Decomposition shape, Workers workers) =>
-        shape.Lag + Math.Max(Batching.Rows(workers), header.MayBeRestored ? RestorationStage.InputRows : 0);
+    /// <summary>How many rows it stays behind the tiles that are coded.</summary>
+    public static long Lag(Header header, Decomposition shape) => shape.Lag + (header.MayBeRestored ? Restorer.Margin : 0);
 
     /// <summary>Takes in the rows that depend on no coefficient below <paramref name="codedRows"/>.</summary>
     public void Advance(int codedRows)
     {
-        for (int end; nextRow < header.Height; nextRow = end)
+        int last = codedRows == header.Height ? codedRows : (int)Math.Max(0, codedRows - lag) & ~1;
+        for (int end; nextRow < last; nextRow = end)
         {
-            end = Math.Min(nextRow + rowErrors.Length, header.Height);
-            if (synthesizer.ImageRowsNeeded(Math.Min(end + margin, header.Height)) > codedRows)
-            {
-                return;
-            }
-
+            end = Math.Min(nextRow + rowErrors.Length, last);
             workers.Cancellation.ThrowIfCancellationRequested();
             stage.MakeRows(end);
             workers.ForRows(nextRow, end, (long)header.Width * header.Layout.Channels, CompareRows);

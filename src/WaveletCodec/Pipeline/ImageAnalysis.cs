@@ -28,7 +28,7 @@ internal sealed class ImageAnalysis : IDisposable
     {
         (this.header, this.workers, Shape) = (header, workers, header.Decompose());
         batch = Batching.TileRows(header, header.Tiles.Columns, workers, isMeasured);
-        long rows = ((long)batch << header.TileShift) + Batching.Rows(workers) + (isMeasured ? ErrorMeter.Lag(header, Shape, workers) : 0);
+        long rows = ((long)batch << header.TileShift) + (isMeasured ? ErrorMeter.Lag(header, Shape) : 0);
         Source = isMeasured ? new RowRing(arena, (long)header.Width * header.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, header.Height)) : null;
         Patches = header.MayBeRestored ? new RestorationTrial(arena, header) : null;
         if (Shape.IsPyramid)
@@ -71,7 +71,9 @@ internal sealed class ImageAnalysis : IDisposable
         for (int rows; count > 0; firstRow += rows, count -= rows)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            rows = Math.Min(count, Batching.Rows(workers));
+
+            // The planes have no room for rows past those that complete the next tiles.
+            rows = (int)Math.Min(Math.Min(count, Batching.Rows(workers)), analyzer is null ? count : ((long)(nextTileRow + batch) << header.TileShift) + Shape.Lag - RowsTaken);
             int ready = analyzer is null ? PushToPyramid(view, firstRow, rows) : PushToAnalyzer(analyzer, view, firstRow, rows);
             Patches?.Take(view, firstRow, RowsTaken, rows);
             Source?.Take(view, firstRow, RowsTaken, rows);

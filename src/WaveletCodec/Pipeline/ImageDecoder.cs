@@ -20,7 +20,7 @@ internal sealed class ImageDecoder : IDisposable
         int rows = Batching.Rows(workers);
         int synthesized = plan.IsRestored ? RestorationStage.InputRows : rows;
         stage = new SynthesisStage(arena, plan, chunks, workers, synthesized);
-        stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rows) : stage;
+        stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rows, runsAhead: true) : stage;
         stage = plan.ExtraHalvings > 0 ? new AveragingStage(arena, stage, plan, rows) : stage;
 
         // Each lossy level doubles the lowpass band; the integer bank keeps its scale.

@@ -12,15 +12,22 @@ internal sealed class RestorationStage : IRowStage
     private readonly Workers workers;
     private readonly PerWorker<Restorer> restorers;
     private readonly Region area;
-    private readonly int strength, inputEnd;
+    private readonly int strength, inputEnd, stripRows;
+    private readonly bool runsAhead;
     private int nextRow;
 
-    public RestorationStage(Arena arena, DecodePlan plan, IRowStage input, Workers workers, int rowsKept)
+    /// <param name="arena">Where the rows live.</param>
+    /// <param name="plan">The area to make.</param>
+    /// <param name="input">The synthesized picture.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="rowsKept">How many rows are asked for at once.</param>
+    /// <param name="runsAhead">Whether to make the tallest strips, whatever is asked for. Each strip repeats the work on its margins.</param>
+    public RestorationStage(Arena arena, DecodePlan plan, IRowStage input, Workers workers, int rowsKept, bool runsAhead)
     {
         (this.workers, area, nextRow, strength, inputEnd) = (workers, plan.WholeCells, plan.WholeCells.Y, plan.Header.Restoration, plan.Windows[0].Bottom);
-        this.input = input;
-        restorers = new(workers, () => new Restorer(arena, plan.Header, Restorer.Shipped));
-        Output = [.. input.Output.Select(_ => new Plane(arena, area, rowsKept + Restorer.BlockHeight))];
+        (this.input, this.runsAhead, stripRows) = (input, runsAhead, runsAhead ? Restorer.BlockHeight : rowsKept);
+        restorers = new(workers, () => new Restorer(arena, plan.Header, Restorer.Shipped, stripRows));
+        Output = [.. input.Output.Select(_ => new Plane(arena, area, rowsKept + (runsAhead ? stripRows : 0)))];
     }
 
     public Plane[] Output { get; }
@@ -29,7 +36,7 @@ internal sealed class RestorationStage : IRowStage
     {
         while (nextRow < end)
         {
-            Region strip = area.Intersect(area with { Y = nextRow, Height = Restorer.BlockHeight });
+            Region strip = area.Intersect(area with { Y = nextRow, Height = runsAhead ? stripRows : Integers.RoundUp(end - nextRow, 2) });
             input.MakeRows(Math.Min(strip.Bottom + Restorer.Margin, inputEnd));
             workers.ForEach(Integers.DivideUp(strip.Width, Restorer.BlockWidth), (block, worker) =>
                 restorers[worker].Restore(input.Output, strip.Intersect(strip with { X = strip.X + (block * Restorer.BlockWidth), Width = Restorer.BlockWidth }), strength, Output));

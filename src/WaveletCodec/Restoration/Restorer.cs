@@ -31,10 +31,10 @@ internal sealed unsafe class Restorer
     private readonly short* first, second;
     private readonly Plane colors, corrections;
 
-    public Restorer(Arena arena, Header header, Layer[] network)
+    public Restorer(Arena arena, Header header, Layer[] network, int tallestBlock = BlockHeight)
     {
         (this.header, this.network) = (header, network);
-        int widest = network.Max(layer => layer.Outputs), rows = (Math.Min(header.Height + 1, BlockHeight) / 2) + (2 * Depth);
+        int widest = network.Max(layer => layer.Outputs), rows = (Math.Min(header.Height + 1, tallestBlock) / 2) + (2 * Depth);
 
         // An odd count of cache lines, so that the planes do not all compete for the same few sets.
         planeSize = Integers.RoundUp((rows + 1) * Stride, 2 * Layer.Lanes) + Layer.Lanes;

@@ -7,6 +7,9 @@ internal sealed unsafe partial class Arena : IDisposable
 {
     private const int Alignment = 64, SmallSegment = 128 << 10, LargePage = 2 << 20;
 
+    // What is not touched costs nothing. Up to 32 MiB, though, glibc may serve a request from its heap, where it clears all of it and keeps it when freed.
+    private const int LargeSegment = 32 * LargePage;
+
     private readonly List<nint> segments = [];
     private nint next, end;
     private long total;
@@ -60,10 +63,7 @@ internal sealed unsafe partial class Arena : IDisposable
     {
         bool isLarge = total + least > 2 * SmallSegment;
         nint alignment = isLarge ? LargePage : Alignment;
-
-        // Large planes come in sets, and each new segment wastes the rest of a large page. What is not touched costs nothing.
-        nint usual = isLarge ? Math.Clamp(16 * least, 4 * LargePage, 32 * LargePage) : SmallSegment;
-        nint length = (Math.Max(least, usual) + alignment - 1) & -alignment;
+        nint length = (Math.Max(least, isLarge ? LargeSegment : SmallSegment) + alignment - 1) & -alignment;
         nint segment = (nint)NativeMemory.AllocZeroed((nuint)(length + alignment));
         segments.Add(segment);
         next = (segment + alignment - 1) & -alignment;

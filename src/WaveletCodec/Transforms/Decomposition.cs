@@ -17,8 +17,8 @@ internal sealed record Decomposition(Region Image, int Channels, int Levels, Wav
 
     public (int Width, int Height) Size(int level) => (Integers.ShiftUp(Image.Width, level), Integers.ShiftUp(Image.Height, level));
 
-    /// <summary>How many rows of the image a level's band runs ahead of the coarsest, or behind the finest.</summary>
-    public long Lag => Filter.IsPeriodic ? int.MaxValue : (2L * (Filter.Reach + 1)) << Levels;
+    /// <summary>How many rows of pixels past a tile's edge its coefficients reach, or are reached from: the sum of each level's reach, rounded up.</summary>
+    public long Lag => Filter.IsPeriodic ? int.MaxValue : (2L * Filter.Reach) << Levels;
 
     /// <summary>For each level from <paramref name="level"/> up, the lowpass samples on which an area of that level depends.</summary>
     public Region[] Windows(Region area, int level)
