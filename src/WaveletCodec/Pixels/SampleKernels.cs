@@ -27,10 +27,11 @@ internal static unsafe class SampleKernels
                 {
                     // The same in each quarter of a vector, once that has been given its four pixels.
                     Vector512<int> quarters = ((Vector512<int>.Indices >> 2) * pixelSize) + (Vector512<int>.Indices & Vector512.Create(3));
+                    Vector512<byte> orders = Vector512.Create(order);
                     for (; (x * pixelSize) + Vector512<byte>.Count <= row.Length; x += Vector512<int>.Count)
                     {
                         Vector512<byte> spread = Avx512F.PermuteVar16x32(Vector512.Load(bytes + (x * pixelSize)).AsInt32(), quarters).AsByte();
-                        Vector512<int> values = Avx512BW.Shuffle(spread, Vector512.Create(order)).AsInt32();
+                        Vector512<int> values = Avx512BW.Shuffle(spread, orders).AsInt32();
                         (Vector512.ConvertToSingle((values >> spare) & Vector512.Create(kept)) - Vector512.Create(centre)).Store(samples + x);
                     }
                 }
@@ -67,9 +68,10 @@ internal static unsafe class SampleKernels
                 }
 
                 Vector128<byte> order = MemoryMarshal.Read<Vector128<byte>>(places);
+                x = Avx512BW.IsSupported ? WriteSixteens(samples, stride, channels, size, Vector512.Create(order), bytes, row.Length) : 0;
                 Vector<int> mask = new((1 << (8 * size)) - 1);
                 int* pixels = stackalloc int[Vector<int>.Count];
-                for (nint place = 0, last = row.Length - Vector<byte>.Count; place <= last; x += Vector<int>.Count)
+                for (nint place = (nint)x * pixelSize, last = row.Length - Vector<byte>.Count; place <= last; x += Vector<int>.Count)
                 {
                     Vector<int> gathered = Vector.Load(samples + ((channels - 1) * stride) + x) & mask;
                     for (nint channel = channels - 2; channel >= 0; channel--)
@@ -90,6 +92,27 @@ internal static unsafe class SampleKernels
                 WriteChannel(samples + (channel * stride), x, count, bytes + (channel * size), pixelSize, size);
             }
         }
+    }
+
+    // Each quarter of a vector closes its own gaps, and then the quarters move together. Returns how many pixels are written.
+    [MethodImpl(Kernel.Inline)]
+    private static int WriteSixteens(int* samples, nint stride, int channels, int size, Vector512<byte> orders, byte* bytes, nint length)
+    {
+        int x = 0, pixelSize = channels * size;
+        Vector512<int> mask = Vector512.Create((1 << (8 * size)) - 1), lanes = Vector512<int>.Indices;
+        Vector512<int> quarters = lanes + (lanes / Vector512.Create(pixelSize) * (PixelsAtOnce - pixelSize));
+        for (nint place = 0; place + Vector512<byte>.Count <= length; x += Vector512<int>.Count, place += Vector512<int>.Count * pixelSize)
+        {
+            Vector512<int> gathered = Vector512.Load(samples + ((channels - 1) * stride) + x) & mask;
+            for (nint channel = channels - 2; channel >= 0; channel--)
+            {
+                gathered = (gathered << (8 * size)) | (Vector512.Load(samples + (channel * stride) + x) & mask);
+            }
+
+            Avx512F.PermuteVar16x32(Avx512BW.Shuffle(gathered.AsByte(), orders).AsInt32(), quarters).Store((int*)(bytes + place));
+        }
+
+        return x;
     }
 
     private static void WriteChannel(int* samples, nint start, nint end, byte* bytes, int pixelSize, int size)
