@@ -18,10 +18,7 @@ internal sealed unsafe class LocalLowpass(Arena arena, Decomposition shape, Regi
     {
         Region size = tile.Shrink(finer.Level);
         var bands = new BandSet(Image(finer.Level + 1, channel), finer.Bands[channel, 0].Parent, finer.Bands[channel, 1].Parent, finer.Bands[channel, 2].Parent);
-        for (int pair = 0; 2 * pair < size.Height; pair++)
-        {
-            filter.SynthesizePair(bands, (size.Width, size.Height), pair, Image(finer.Level, channel));
-        }
+        filter.Synthesize(bands, (size.Width, size.Height), 0, (size.Height + 1) / 2, Image(finer.Level, channel));
     }
 
     /// <summary>Fills a level's <see cref="Difference"/> planes. The image repeats its edge samples.</summary>

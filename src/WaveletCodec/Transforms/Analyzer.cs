@@ -22,7 +22,8 @@ internal sealed unsafe class Analyzer
         (this.output, shape, this.workers) = (output, output.Shape, workers);
         scratch = new(workers, () => new Scratch(
             new LineFilter(arena, shape.Filter, shape.Image.Width),
-            [.. Enumerable.Range(0, shape.Channels).Select(_ => new Plane(arena, shape.Image.Width, 1))]));
+            [.. Enumerable.Range(0, shape.Channels).Select(_ => new Plane(arena, shape.Image.Width, 1))],
+            new Plane(arena, shape.Size(1).Width, LineFilter.PairsAtOnce)));
         rowsMade = new int[shape.Levels + 1];
         halves = new (Plane, Plane)[shape.Levels + 1, shape.Channels];
         for (int level = 1; level <= shape.Levels; level++)
@@ -45,7 +46,7 @@ internal sealed unsafe class Analyzer
     {
         workers.ForRows(rowsMade[0], rowsMade[0] + rowCount, (long)shape.Image.Width * shape.Channels, (start, end, worker) =>
         {
-            var (filter, rows) = scratch[worker];
+            var (filter, rows, _) = scratch[worker];
             for (int y = start; y < end; y++)
             {
                 load(y, rows);
@@ -69,19 +70,26 @@ internal sealed unsafe class Analyzer
         int pairs = available == height ? (height + 1) / 2 : shape.Filter.IsPeriodic ? 0 : Math.Max(0, (available / 2) - shape.Filter.Reach);
         workers.ForRows(rowsMade[level], pairs, 2L * width * shape.Channels, (start, end, worker) =>
         {
-            var (filter, rows) = scratch[worker];
             for (int channel = 0; channel < shape.Channels; channel++)
             {
-                var (low, high) = halves[level, channel];
-                for (int pair = start; pair < end; pair++)
+                for (int first = start; first < end; first += LineFilter.PairsAtOnce)
                 {
-                    filter.AnalyzeColumns(low, pair, rows[0].Row(0), output.Detail(level, channel, 1).Row(pair));
-                    filter.AnalyzeColumns(high, pair, output.Detail(level, channel, 0).Row(pair), output.Detail(level, channel, 2).Row(pair));
-                    PassOn(filter, level, channel, pair, rows[0].Row(0));
+                    MakePairs(scratch[worker], level, channel, first, Math.Min(first + LineFilter.PairsAtOnce, end));
                 }
             }
         });
         rowsMade[level] = pairs;
+    }
+
+    private void MakePairs(Scratch own, int level, int channel, int start, int end)
+    {
+        var (low, high) = halves[level, channel];
+        own.Filter.AnalyzeColumns(high, start, end, output.Detail(level, channel, 0), output.Detail(level, channel, 2));
+        own.Filter.AnalyzeColumns(low, start, end, own.Lowpass, output.Detail(level, channel, 1));
+        for (int pair = start; pair < end; pair++)
+        {
+            PassOn(own.Filter, level, channel, pair, own.Lowpass.Row(pair));
+        }
     }
 
     private void PassOn(LineFilter filter, int level, int channel, int y, float* lowpassRow)
@@ -98,5 +106,5 @@ internal sealed unsafe class Analyzer
         }
     }
 
-    private sealed record Scratch(LineFilter Filter, Plane[] Rows);
+    private sealed record Scratch(LineFilter Filter, Plane[] Rows, Plane Lowpass);
 }

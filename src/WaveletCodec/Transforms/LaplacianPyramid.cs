@@ -59,10 +59,7 @@ internal sealed unsafe class LaplacianPyramid
                     filter.AnalyzeRow(finer.Row(y), finer.Area.Width, rows.Row(y), discarded.Row(0));
                 }
 
-                for (int y = 0; y < coarse.Area.Height; y++)
-                {
-                    filter.AnalyzeColumns(rows, y, coarse.Row(y), discarded.Row(0));
-                }
+                filter.AnalyzeColumns(rows, 0, coarse.Area.Height, coarse, discarded);
 
                 // The open-loop difference, from which an encoder can choose its colour axes and its step.
                 Subtract(level, channel, coarse);
@@ -85,11 +82,7 @@ internal sealed unsafe class LaplacianPyramid
     private void Subtract(int level, int channel, Plane coarse)
     {
         Plane expanded = rebuilt[level - 1][channel];
-        for (int pair = 0; pair < coarse.Area.Height; pair++)
-        {
-            filter.SynthesizePair(new(coarse), shape.Size(level - 1), pair, expanded);
-        }
-
+        filter.Synthesize(new(coarse), shape.Size(level - 1), 0, coarse.Area.Height, expanded);
         Add(gaussian[level - 1][channel], -1, expanded, Differences.Detail(level, channel, 0));
     }
 

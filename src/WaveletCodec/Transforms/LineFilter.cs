@@ -6,29 +6,35 @@ namespace WaveletCodec.Transforms;
 /// </summary>
 internal sealed unsafe class LineFilter
 {
+    /// <summary>How many pairs of rows go down the columns together.</summary>
+    public const int PairsAtOnce = 4;
+
     private const float RootTwo = 1.41421354f;
 
     private readonly WaveletFilter filter;
-    private readonly float** lines;
-    private readonly float* evenTaps, oddTaps, scratch;
+    private readonly FilterWindow* windows;
+    private readonly float* scratch;
     private readonly nint scratchStride;
 
     public LineFilter(Arena arena, WaveletFilter filter, int widestRow)
     {
         this.filter = filter;
-        int window = Math.Max(filter.Analysis.Length, filter.Synthesis.Length), margin = Integers.RoundUp((2 * filter.Reach) + 2, Kernel.Lanes);
-        lines = (float**)arena.Allocate<nint>(window);
-        evenTaps = arena.Allocate<float>(window);
-        oddTaps = arena.Allocate<float>(window);
+        int taps = Math.Max(filter.Analysis.Length, filter.Synthesis.Length), margin = Integers.RoundUp((2 * filter.Reach) + 2, Kernel.Lanes);
+        windows = arena.Allocate<FilterWindow>(PairsAtOnce);
+        for (int window = 0; window < PairsAtOnce; window++)
+        {
+            windows[window] = new((float**)arena.Allocate<nint>(taps), arena.Allocate<float>(taps), arena.Allocate<float>(taps));
+        }
+
         scratchStride = Integers.RoundUp((widestRow / 2) + 1, Kernel.Lanes) + (3 * margin) + Kernel.Lanes;
-        scratch = arena.Allocate<float>((5 * scratchStride) + margin) + margin;
+        scratch = arena.Allocate<float>((((4 * PairsAtOnce) + 1) * scratchStride) + margin) + margin;
     }
 
-    private float* Zeros => Scratch(4);
+    private float* Zeros => Scratch(2 * PairsAtOnce, 0);
 
     public void AnalyzeRow(float* row, int width, float* low, float* high)
     {
-        float* even = Scratch(0), odd = Scratch(1);
+        float* even = Scratch(0, 0), odd = Scratch(0, 1);
         int pairs = (width + 1) / 2;
         Kernel.Run(new SplitRow(row, even, odd, pairs));
         Polyphase phases = filter.Analysis;
@@ -45,62 +51,82 @@ internal sealed unsafe class LineFilter
         }
     }
 
-    /// <summary>Makes row <paramref name="pair"/> of the lowpass and of the highpass half of a plane.</summary>
-    public void AnalyzeColumns(Plane source, int pair, float* low, float* high)
+    /// <summary>Makes rows of the lowpass and of the highpass half of a plane.</summary>
+    public void AnalyzeColumns(Plane source, int firstPair, int endPair, Plane low, Plane high)
     {
-        (int width, int height) = (source.Area.Width, source.Area.Height);
-        if (Extension.HasLoneSample(filter.Kind, height) && pair == height / 2)
+        (int width, int height, Polyphase phases) = (source.Area.Width, source.Area.Height, filter.Analysis);
+        if (EndsWithLoneRow(endPair, height))
         {
-            Kernel.Run(new BlendRows(source.Row(height - 1), RootTwo, Zeros, 0, low, width));
-            return;
+            Kernel.Run(new BlendRows(source.Row(height - 1), RootTwo, Zeros, 0, low.Row(--endPair), width));
         }
 
-        Polyphase phases = filter.Analysis;
-        for (int tap = 0; tap < phases.Length; tap++)
+        for (int start = firstPair; start < endPair; start += PairsAtOnce)
         {
-            int position = (2 * pair) + phases.Positions[tap];
-            lines[tap] = source.Row(position >= 0 && position < height - 1 ? position : Extension.Sample(filter.Kind, position, height));
-        }
+            int pairs = Math.Min(PairsAtOnce, endPair - start);
+            for (int pair = start; pair < start + pairs; pair++)
+            {
+                ref FilterWindow window = ref windows[pair - start];
+                window.Target = new(low.Row(pair), high.Row(pair));
+                for (int tap = 0; tap < phases.Length; tap++)
+                {
+                    int position = (2 * pair) + phases.Positions[tap];
+                    window.Lines[tap] = source.Row(position >= 0 && position < height - 1 ? position : Extension.Sample(filter.Kind, position, height));
+                    (window.EvenTaps[tap], window.OddTaps[tap]) = (phases.Even[tap], phases.Odd[tap]);
+                }
+            }
 
-        Filter(phases, new(low, high), width);
+            Filter(phases, windows, pairs, width);
+        }
     }
 
-    /// <summary>Makes rows <c>2 * pair</c> and <c>2 * pair + 1</c> of the finer level, in the columns that its plane holds.</summary>
+    /// <summary>Makes two rows of the finer level from each row of the subbands, in the columns that its plane holds.</summary>
     /// <param name="bands">The four subbands. An absent one is zero.</param>
     /// <param name="size">The finer level's whole size.</param>
-    /// <param name="pair">The row in the subbands.</param>
+    /// <param name="firstPair">The first row in the subbands.</param>
+    /// <param name="endPair">The row after the last.</param>
     /// <param name="finer">The plane to fill, whose area starts at an even column and row.</param>
-    public void SynthesizePair(in BandSet bands, (int Width, int Height) size, int pair, Plane finer)
+    public void Synthesize(in BandSet bands, (int Width, int Height) size, int firstPair, int endPair, Plane finer)
     {
-        int firstPair = finer.Area.X / 2, endPair = (Math.Min(finer.Area.Right, size.Width) + 1) / 2;
-        int left = Math.Max(0, firstPair - filter.Reach), right = endPair + filter.Reach;
-        SynthesizeColumns(bands.Lowpass, bands.LowHigh, size.Height, pair, left, Math.Min(right, (size.Width + 1) / 2) - left, Scratch(0), Scratch(2));
-        SynthesizeColumns(bands.HighLow, bands.HighHigh, size.Height, pair, left, Math.Min(right, size.Width / 2) - left, Scratch(1), Scratch(3));
-        for (int row = 0; row < 2 && (2 * pair) + row < Math.Min(size.Height, finer.Area.Bottom); row++)
+        int firstColumn = finer.Area.X / 2, endColumn = (Math.Min(finer.Area.Right, size.Width) + 1) / 2;
+        int left = Math.Max(0, firstColumn - filter.Reach), right = endColumn + filter.Reach;
+        for (int start = firstPair; start < endPair; start += PairsAtOnce)
         {
-            SynthesizeRow(Scratch(2 * row) - left, Scratch((2 * row) + 1) - left, size.Width, firstPair, endPair, finer.Row((2 * pair) + row));
+            int end = Math.Min(start + PairsAtOnce, endPair);
+            SynthesizeColumns(bands.Lowpass, bands.LowHigh, size.Height, Integers.Between(left, start, Math.Min(right, (size.Width + 1) / 2), end), 0);
+            SynthesizeColumns(bands.HighLow, bands.HighHigh, size.Height, Integers.Between(left, start, Math.Min(right, size.Width / 2), end), 1);
+            for (int row = 0; row < Math.Min(2 * end, Math.Min(size.Height, finer.Area.Bottom)) - (2 * start); row++)
+            {
+                SynthesizeRow(Scratch(row, 0) - left, Scratch(row, 1) - left, size.Width, firstColumn, endColumn, finer.Row((2 * start) + row));
+            }
         }
     }
 
-    private void SynthesizeColumns(Plane? low, Plane? high, int height, int pair, int left, int count, float* even, float* odd)
+    private bool EndsWithLoneRow(int endPair, int height) => Extension.HasLoneSample(filter.Kind, height) && 2 * endPair > height;
+
+    // Fills one half of two scratch rows from each row of an area of the bands.
+    private void SynthesizeColumns(Plane? low, Plane? high, int height, Region area, int half)
     {
-        if (Extension.HasLoneSample(filter.Kind, height) && pair == height / 2)
+        (int pairs, Polyphase phases) = (area.Height, filter.Synthesis);
+        if (EndsWithLoneRow(area.Bottom, height))
         {
-            Kernel.Run(new BlendRows(low is null ? Zeros : low.At(left, pair), RootTwo / 2, Zeros, 0, even, count));
-            return;
+            Kernel.Run(new BlendRows(low is null ? Zeros : low.At(area.X, height / 2), RootTwo / 2, Zeros, 0, Scratch(2 * --pairs, half), area.Width));
         }
 
-        Polyphase phases = filter.Synthesis;
-        for (int tap = 0; tap < phases.Length; tap++)
+        for (int pair = 0; pair < pairs; pair++)
         {
-            int wanted = (2 * pair) + phases.Positions[tap];
-            var (position, sign) = wanted >= 0 && wanted < height - 1 ? (wanted, 1) : Extension.Coefficient(filter.Kind, wanted, height);
-            Plane? band = position % 2 == 0 ? low : high;
-            lines[tap] = band is null || sign == 0 ? Zeros : band.At(left, position >> 1);
-            (evenTaps[tap], oddTaps[tap]) = (phases.Even[tap] * sign, phases.Odd[tap] * sign);
+            ref FilterWindow window = ref windows[pair];
+            window.Target = new(Scratch(2 * pair, half), Scratch((2 * pair) + 1, half));
+            for (int tap = 0; tap < phases.Length; tap++)
+            {
+                int wanted = (2 * (area.Y + pair)) + phases.Positions[tap];
+                var (position, sign) = wanted >= 0 && wanted < height - 1 ? (wanted, 1) : Extension.Coefficient(filter.Kind, wanted, height);
+                Plane? band = position % 2 == 0 ? low : high;
+                window.Lines[tap] = band is null || sign == 0 ? Zeros : band.At(area.X, position >> 1);
+                (window.EvenTaps[tap], window.OddTaps[tap]) = (phases.Even[tap] * sign, phases.Odd[tap] * sign);
+            }
         }
 
-        Filter(phases, evenTaps, oddTaps, new(even, odd), count);
+        Filter(phases, windows, pairs, area.Width);
     }
 
     private void SynthesizeRow(float* low, float* high, int width, int firstPair, int endPair, float* row)
@@ -127,33 +153,31 @@ internal sealed unsafe class LineFilter
         for (int tap = 0; tap < phases.Length; tap++)
         {
             int position = phases.Positions[tap];
-            lines[tap] = ((position & 1) == 0 ? evenInput : oddInput) + (position >> 1);
+            windows->Lines[tap] = ((position & 1) == 0 ? evenInput : oddInput) + (position >> 1);
         }
 
-        Filter(phases, target, count);
+        fixed (float* evenTaps = phases.Even, oddTaps = phases.Odd)
+        {
+            var window = new FilterWindow(windows->Lines, evenTaps, oddTaps) { Target = target };
+            Filter(phases, &window, 1, count);
+        }
     }
 
-    private void Filter(Polyphase phases, PairTarget target, int count)
+    private void Filter(Polyphase phases, FilterWindow* first, int windowCount, int count)
     {
-        fixed (float* first = phases.Even, second = phases.Odd)
+        if (!filter.IsInteger)
         {
-            Filter(phases, first, second, target, count);
+            Kernel.Run(new Convolution(first, windowCount, phases.Length, count));
+            return;
+        }
+
+        for (FilterWindow* window = first; window < first + windowCount; window++)
+        {
+            Kernel.Run(new Lifting(window->Lines, ReferenceEquals(phases, filter.Analysis), window->Target, count));
         }
     }
 
-    private void Filter(Polyphase phases, float* firstTaps, float* secondTaps, PairTarget target, int count)
-    {
-        if (filter.IsInteger)
-        {
-            Kernel.Run(new Lifting(lines, ReferenceEquals(phases, filter.Analysis), target, count));
-        }
-        else
-        {
-            Kernel.Run(new Convolution(lines, firstTaps, secondTaps, phases.Length, target, count));
-        }
-    }
-
-    private float* Scratch(int index) => scratch + (index * scratchStride);
+    private float* Scratch(int row, int half) => scratch + (((2 * row) + half) * scratchStride);
 }
 
 /// <summary>The subbands of one level of one channel, named by their horizontal and then their vertical filter.</summary>

@@ -66,26 +66,23 @@ internal sealed unsafe class Synthesizer : IRowStage
         {
             for (int channel = 0; channel < shape.Channels; channel++)
             {
-                for (int pair = start; pair < stop; pair++)
-                {
-                    MakePair(filters[worker], level + 1, channel, pair);
-                }
+                MakePairs(filters[worker], level + 1, channel, start, stop);
             }
         });
         rowsMade[level] = (end + 1) & ~1;
     }
 
-    private void MakePair(LineFilter filter, int level, int channel, int pair)
+    private void MakePairs(LineFilter filter, int level, int channel, int start, int end)
     {
         Plane coarse = lowpass[level][channel], finer = lowpass[level - 1][channel], first = input.Detail(level, channel, 0);
         if (!shape.IsPyramid)
         {
-            filter.SynthesizePair(new(coarse, first, input.Detail(level, channel, 1), input.Detail(level, channel, 2)), shape.Size(level - 1), pair, finer);
+            filter.Synthesize(new(coarse, first, input.Detail(level, channel, 1), input.Detail(level, channel, 2)), shape.Size(level - 1), start, end, finer);
             return;
         }
 
-        filter.SynthesizePair(new(coarse), shape.Size(level - 1), pair, finer);
-        for (int y = 2 * pair; y < Math.Min((2 * pair) + 2, finer.Area.Bottom); y++)
+        filter.Synthesize(new(coarse), shape.Size(level - 1), start, end, finer);
+        for (int y = 2 * start; y < Math.Min(2 * end, finer.Area.Bottom); y++)
         {
             Kernel.Run(new BlendRows(finer.Row(y), 1, first.At(finer.Area.X, y), 1, finer.Row(y), finer.Area.Width));
         }

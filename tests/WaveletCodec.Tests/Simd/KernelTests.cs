@@ -6,6 +6,7 @@ using WaveletCodec.Restoration;
 using WaveletCodec.Simd;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
+using WaveletCodec.Tiles;
 using WaveletCodec.Transforms;
 using static WaveletCodec.Tests.Support.Codec;
 
@@ -33,9 +34,18 @@ public sealed unsafe class KernelTests : IDisposable
     [Fact]
     public void Convolution()
     {
-        Check(count => new Convolution(lines, In(0), In(1), 1 + (count % Rows), new(Out(0), Out(1)), count));
-        Check(count => new Convolution(lines, In(0), In(1), 1 + (count % Rows), PairTarget.Interleaved(Out(0)), count), 2);
+        FilterWindow* windows = arena.Copy<FilterWindow>(
+        [
+            new(lines, In(0), In(1)) { Target = new(Out(0), Out(1)) },
+            new(lines + 1, In(2), In(3)) { Target = new(Out(2), Out(3)) },
+            new(lines, In(0), In(1)) { Target = PairTarget.Interleaved(Out(0)) },
+        ]);
+        Check(count => new Convolution(windows, 2, 1 + (count % (Rows - 1)), count));
+        Check(count => new Convolution(windows + 2, 1, 1 + (count % Rows), count), 2);
     }
+
+    [Fact]
+    public void Packed_blocks() => Check(count => new UnpackBlock(new(In(0) + count, In(1), In(2)), new(Out(0), Out(1), Out(2)), BlockMap.Width, In(7) + count), 2);
 
     [Theory]
     [InlineData(true)]
@@ -94,7 +104,7 @@ public sealed unsafe class KernelTests : IDisposable
         int* integers = arena.Copy<int>([.. Enumerable.Range(0, 5 * Room).Select(index => (int)shorts[index])]);
         foreach (PixelLayout layout in Enum.GetValues<SampleType>().SelectMany(type => Enumerable.Range(1, 5).Select(channels => new PixelLayout(channels, type))))
         {
-            for (int count = 0; count <= 40; count++)
+            for (int count = 0; count <= 100; count++)
             {
                 byte[] plain = new byte[(count * layout.BytesPerPixel) + 16], vector = [.. plain];
                 SampleKernels.Write(integers, Room, layout.Channels, layout.SampleType, plain.AsSpan(..^16), useVectors: false);
