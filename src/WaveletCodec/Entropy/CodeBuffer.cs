@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace WaveletCodec.Entropy;
 
@@ -7,6 +8,12 @@ namespace WaveletCodec.Entropy;
 internal sealed class CodeBuffer : IDisposable
 {
     private byte[] bytes = [];
+    private GCHandle<CodeBuffer> handle;
+
+    public CodeBuffer() => handle = new(this);
+
+    /// <summary>Valid until the buffer is disposed.</summary>
+    public GCHandle<CodeBuffer> Handle => handle;
 
     public int Length { get; private set; }
 
@@ -43,5 +50,6 @@ internal sealed class CodeBuffer : IDisposable
     {
         ArrayPool<byte>.Shared.Return(bytes);
         (bytes, Length) = ([], 0);
+        handle.Dispose();
     }
 }

@@ -18,9 +18,10 @@ internal static class Codes
     public static int AdaptiveBit<TCoder>(ref TCoder coder, ref int chanceOfZero, int inertia, int bit)
         where TCoder : struct, IRangeCoder
     {
-        int chance = chanceOfZero;
+        // The next bit may have the same context, so as little as possible waits for this one.
+        int chance = chanceOfZero, afterZero = (chance << inertia) - chance + IRangeCoder.Total - Margin;
         bit = coder.Bit(chance, bit);
-        chanceOfZero = chance + ((((IRangeCoder.Total - (2 * Margin)) & (bit - 1)) + Margin - chance) >> inertia);
+        chanceOfZero = (afterZero - ((IRangeCoder.Total - (2 * Margin)) & -bit)) >> inertia;
         return bit;
     }
 

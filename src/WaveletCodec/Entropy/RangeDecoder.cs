@@ -1,44 +1,25 @@
-using System.Buffers.Binary;
-
 namespace WaveletCodec.Entropy;
 
 /// <summary>Mirrors <see cref="RangeEncoder"/>. Any bytes decode to something, and nothing is read past their end.</summary>
-internal unsafe struct RangeDecoder : IRangeCoder
+internal unsafe struct RangeDecoder(CodeSource* source) : IRangeCoder
 {
-    /// <summary>How many zero bytes must follow a chunk in memory.</summary>
-    public const int Padding = 8;
-
-    private readonly byte* end;
-    private readonly bool isCut;
-    private byte* next;
-    private ulong offset;
+    private ulong offset = ((ulong)source->NextWord() << 32) | source->NextWord();
     private ulong range = ulong.MaxValue;
-
-    public RangeDecoder(byte* bytes, int length, bool isCut)
-    {
-        offset = BinaryPrimitives.ReadUInt64BigEndian(new ReadOnlySpan<byte>(bytes, sizeof(ulong)));
-        next = bytes + sizeof(ulong);
-        end = bytes + length;
-        this.isCut = isCut;
-    }
 
     public static bool IsEncoder => false;
 
     public readonly int Written => 0;
 
-    public readonly bool IsExhausted
-    {
-        [MethodImpl(Kernel.Inline)]
-        get => isCut && next > end;
-    }
+    public readonly bool IsExhausted => source->IsExhausted;
 
+    /// <remarks>The compiler picks the new range by a conditional move only outside loops. Inside one it branches, and mispredicts.</remarks>
     [MethodImpl(Kernel.Inline)]
     public int Bit(int chanceOfZero, int bit)
     {
         ulong bound = (range >> IRangeCoder.Precision) * (uint)chanceOfZero;
         bit = Unsafe.BitCast<bool, byte>(offset >= bound);
-        ulong isOne = (ulong)-(long)bit;
-        Narrow(bound & isOne, bound ^ ((bound ^ (range - bound)) & isOne));
+        ulong rest = range - bound, size = offset >= bound ? rest : bound;
+        Narrow(bound & (ulong)-(long)bit, size);
         return bit;
     }
 
@@ -109,9 +90,7 @@ internal unsafe struct RangeDecoder : IRangeCoder
         (offset, range) = (offset - start, size);
         if (range <= uint.MaxValue)
         {
-            uint word = next < end ? BinaryPrimitives.ReadUInt32BigEndian(new ReadOnlySpan<byte>(next, sizeof(uint))) : 0;
-            next += sizeof(uint);
-            (offset, range) = ((offset << 32) | word, range << 32);
+            (offset, range) = ((offset << 32) | source->NextWord(), range << 32);
         }
     }
 }

@@ -1,8 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace WaveletCodec.Entropy;
 
 /// <summary>Narrows a 64-bit interval, and writes 32 bits whenever the range falls below 2^32.</summary>
-internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
+internal unsafe struct RangeEncoder(CodeBuffer buffer) : IRangeCoder
 {
+    // Not a reference, which would cost a write barrier each time that a kernel hands its copy of the coder back.
+    private readonly GCHandle<CodeBuffer> output = buffer.Handle;
     private ulong low;
     private ulong range = ulong.MaxValue;
 
@@ -13,7 +17,7 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
 
     public readonly bool IsExhausted => false;
 
-    public readonly int Written => output.Length;
+    public readonly int Written => output.Target.Length;
 
     [MethodImpl(Kernel.Inline)]
     public int Bit(int chanceOfZero, int bit)
@@ -77,8 +81,8 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
         }
 
         ulong rounded = low + ((0 - low) & dropped);
-        output.Append((uint)(rounded >> 32), carry || rounded < low);
-        output.TrimZeros();
+        output.Target.Append((uint)(rounded >> 32), carry || rounded < low);
+        output.Target.TrimZeros();
     }
 
     [MethodImpl(Kernel.Inline)]
@@ -88,7 +92,7 @@ internal unsafe struct RangeEncoder(CodeBuffer output) : IRangeCoder
         carry |= low < start;
         if (range <= uint.MaxValue)
         {
-            output.Append((uint)(low >> 32), carry);
+            output.Target.Append((uint)(low >> 32), carry);
             (low, range, carry) = (low << 32, range << 32, false);
         }
     }

@@ -53,6 +53,6 @@ internal sealed unsafe class BlockFlags
             }
         }
 
-        return count == 0 ? 0 : count < 5 ? 1 : count < 16 ? 2 : 3;
+        return (count > 0 ? 1 : 0) + (count >= 5 ? 1 : 0) + (count >= 16 ? 1 : 0);
     }
 }

@@ -34,6 +34,9 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
     public static Floats128 Load(float* source) => new(Vector128.Load(source));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats128 Load(int* source) => new(Vector128.ConvertToSingle(Vector128.Load(source)));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats128 Load(short* source) => new(Vector128.ConvertToSingle(Vector128.WidenLower(Vector128.CreateScalar(*(long*)source).AsInt16())));
 
     [MethodImpl(Kernel.Inline)]

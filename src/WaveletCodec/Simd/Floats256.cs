@@ -34,6 +34,9 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
     public static Floats256 Load(float* source) => new(Vector256.Load(source));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats256 Load(int* source) => new(Vector256.ConvertToSingle(Vector256.Load(source)));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats256 Load(short* source) => new(Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe())));
 
     [MethodImpl(Kernel.Inline)]

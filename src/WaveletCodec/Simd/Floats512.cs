@@ -35,6 +35,9 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public static Floats512 Load(float* source) => new(Vector512.Load(source));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats512 Load(int* source) => new(Vector512.ConvertToSingle(Vector512.Load(source)));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats512 Load(short* source) => new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(source))));
 
     [MethodImpl(Kernel.Inline)]

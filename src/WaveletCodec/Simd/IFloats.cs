@@ -21,6 +21,8 @@ internal unsafe interface IFloats<T>
 
     static abstract T Load(float* source);
 
+    static abstract T Load(int* source);
+
     static abstract T Load(short* source);
 
     static abstract T Abs(T value);

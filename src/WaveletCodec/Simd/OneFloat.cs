@@ -19,6 +19,8 @@ internal readonly unsafe struct OneFloat(float value) : IFloats<OneFloat>
 
     public static OneFloat Load(float* source) => *source;
 
+    public static OneFloat Load(int* source) => new(*source);
+
     public static OneFloat Load(short* source) => *source;
 
     public static OneFloat Abs(OneFloat value) => MathF.Abs(value.Value);

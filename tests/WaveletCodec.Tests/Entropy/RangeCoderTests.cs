@@ -19,7 +19,7 @@ public sealed unsafe class RangeCoderTests
             var encoder = new RangeEncoder(buffer);
             int[] written = CodeMix(ref encoder, table, seed);
             encoder.Finish();
-            RangeDecoder decoder = Open(arena, buffer);
+            RangeDecoder decoder = Open(arena, buffer.Bytes);
             AssertSame<int>(written, CodeMix(ref decoder, table, seed), seed);
         }
     }
@@ -34,7 +34,7 @@ public sealed unsafe class RangeCoderTests
         using var arena = new Arena();
         using var buffer = new CodeBuffer();
         byte[] number = [0x80, .. new byte[zeros], 0x55];
-        var decoder = new RangeDecoder(arena.Copy<byte>([.. number, .. new byte[RangeDecoder.Padding]]), number.Length, isCut: false);
+        var decoder = Open(arena, number);
         var encoder = new RangeEncoder(buffer);
         for (int count = 0; count < 16 * (zeros + 8); count++)
         {
@@ -63,8 +63,8 @@ public sealed unsafe class RangeCoderTests
         Assert.Equal(bits / 8, buffer.Length, 2.0);
     }
 
-    private static RangeDecoder Open(Arena arena, CodeBuffer buffer) =>
-        new(arena.Copy<byte>([.. buffer.Bytes, .. new byte[RangeDecoder.Padding]]), buffer.Length, isCut: false);
+    internal static RangeDecoder Open(Arena arena, ReadOnlySpan<byte> chunk) =>
+        new(arena.Copy<CodeSource>([new(arena.Copy<byte>([.. chunk, .. new byte[CodeSource.Padding]]), chunk.Length, isCut: false)]));
 
     // A decoder is handed zeros, so that it cannot pass by returning what it was given.
     private static int[] CodeMix<TCoder>(ref TCoder coder, SymbolTables table, int seed)

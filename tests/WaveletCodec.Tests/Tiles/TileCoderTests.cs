@@ -51,7 +51,7 @@ public sealed unsafe class TileCoderTests
     private static float[] Read(Arena arena, TileCoder coder, Decomposition shape, byte[][] chunks, int bits)
     {
         var target = new Coefficients(arena, shape);
-        RangeDecoder[] decoders = [.. chunks.Select(chunk => new RangeDecoder(arena.Copy<byte>([.. chunk, .. new byte[RangeDecoder.Padding]]), chunk.Length, isCut: false))];
+        RangeDecoder[] decoders = [.. chunks.Select(chunk => Entropy.RangeCoderTests.Open(arena, chunk))];
         Kernel.Run(new TileCoder.Entry<RangeDecoder>(coder, new TileJob(shape.Image) { Target = target }, decoders), bits);
         var synthesizer = new Synthesizer(arena, target, 0, new Workers(1), shape.Image.Height);
         synthesizer.MakeRows(shape.Image.Height);

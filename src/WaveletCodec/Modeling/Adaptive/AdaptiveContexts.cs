@@ -40,7 +40,7 @@ internal sealed unsafe class AdaptiveContexts
 
     /// <summary>Fills the three classes of each coefficient in a run of blocks.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void Classify<T>(float* row, Band band, Run run, float* sizes, int* zeroContexts, int* signContexts)
+    public void Classify<T>(float* row, Band band, Run run, AdaptiveRun lanes)
         where T : struct, IFloats<T>
     {
         float* parentRow = band.Parent.Row(run.Y >> 1);
@@ -69,9 +69,9 @@ internal sealed unsafe class AdaptiveContexts
             T expected = own + others + Floor, even = expected * ownShare;
             T size = PortableMath.Clamp<T>(T.Floor((PortableMath.RoughLog2(expected) + 6f) * 3f), 0f, SizeClasses - 1);
             T balance = T.IfLess(own, even * 0.5f, 0f, T.IfLess(own, even, 1f, 2f));
-            size.Store(sizes + lane);
-            ((size * BalanceClasses) + balance).Store(zeroContexts + lane);
-            SignClass<T>(here).Store(signContexts + lane);
+            size.Store(lanes.Sizes + lane);
+            ((size * BalanceClasses) + balance).Store(lanes.ZeroContexts + lane);
+            SignClass<T>(here).Store(lanes.SignContexts + lane);
         }
     }
 

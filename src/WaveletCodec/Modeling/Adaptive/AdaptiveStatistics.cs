@@ -11,7 +11,7 @@ internal sealed unsafe class AdaptiveStatistics
     private const float MagnitudeRate = 1 / 128f;
 
     private readonly int* zeros, ones, signs, firstZeros, firstOnes;
-    private readonly SymbolTables magnitudes, firstMagnitudes, certain;
+    private readonly SymbolTables lumaMagnitudes, chromaMagnitudes, firstMagnitudes, certain;
 
     public AdaptiveStatistics(Arena arena)
     {
@@ -20,8 +20,10 @@ internal sealed unsafe class AdaptiveStatistics
         firstOnes = arena.Allocate<int>(ZeroContexts);
         signs = arena.Allocate<int>(2 * 3 * 2 * AdaptiveContexts.SignClasses);
         firstZeros = arena.Allocate<int>(ZeroContexts);
-        magnitudes = new SymbolTables(arena, 2 * AdaptiveContexts.SizeClasses);
+        lumaMagnitudes = new SymbolTables(arena, AdaptiveContexts.SizeClasses);
+        chromaMagnitudes = new SymbolTables(arena, AdaptiveContexts.SizeClasses);
         firstMagnitudes = new SymbolTables(arena, AdaptiveContexts.SizeClasses);
+        EdgeScratch = arena.Allocate<int>(2 * Kernel.Lanes) + Kernel.Lanes;
         certain = new SymbolTables(arena, SymbolTables.Edges + 1);
         for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
         {
@@ -45,9 +47,17 @@ internal sealed unsafe class AdaptiveStatistics
         }
     }
 
+    /// <summary>For <see cref="SymbolTables.FirstEdges"/>.</summary>
+    public int* EdgeScratch { get; }
+
     /// <summary>How many low bits of a magnitude go raw, so that the rest fits a table.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static int Shift(int sizeClass) => Math.Max(0, ((sizeClass * 43) >> 7) - 7);
+    public static int Shift(int sizeClass)
+    {
+        // Zero where it is negative, without a branch.
+        int shift = ((sizeClass * 43) >> 7) - 7;
+        return shift & ~(shift >> 31);
+    }
 
     public int* Zeros(int channel) => zeros + (channel * ZeroContexts);
 
@@ -56,7 +66,8 @@ internal sealed unsafe class AdaptiveStatistics
 
     public int* Signs(int channel, int band, int parity) => signs + (((((Math.Min(channel, 1) * 3) + band) * 2) + parity) * AdaptiveContexts.SignClasses);
 
-    public float* Magnitudes(int channel, int sizeClass) => magnitudes[(Math.Min(channel, 1) * AdaptiveContexts.SizeClasses) + sizeClass];
+    /// <summary>By size class.</summary>
+    public SymbolTables Magnitudes(int channel) => channel == 0 ? lumaMagnitudes : chromaMagnitudes;
 
     [MethodImpl(Kernel.Inline)]
     public void Learn<T>(float* edges, int symbol)
@@ -78,7 +89,7 @@ internal sealed unsafe class AdaptiveStatistics
             new Span<int>(firstOnes, ZeroContexts).CopyTo(new Span<int>(Ones(channel), ZeroContexts));
             for (int size = 0; size < AdaptiveContexts.SizeClasses; size++)
             {
-                new Span<float>(firstMagnitudes[size], SymbolTables.Edges).CopyTo(new Span<float>(Magnitudes(channel, size), SymbolTables.Edges));
+                new Span<float>(firstMagnitudes[size], SymbolTables.Edges).CopyTo(new Span<float>(Magnitudes(channel)[size], SymbolTables.Edges));
             }
         }
     }

@@ -1,0 +1,62 @@
+using WaveletCodec.Entropy;
+using WaveletCodec.Tiles;
+
+namespace WaveletCodec.Modeling.Adaptive;
+
+/// <summary>
+/// A run's contexts and indices, all at fixed offsets from one pointer. Its code goes through it three times, each time over fewer
+/// coefficients, which keeps branches out of the loops: <see cref="ZeroFlags"/>, <see cref="Signs"/> and <see cref="Magnitudes"/>.
+/// Each pass takes half a run at a time, and hands the next a bit for each lane that is left.
+/// </summary>
+internal readonly unsafe struct AdaptiveRun(int* first)
+{
+    private const int Half = 64, Capacity = BlockMap.LongestRun * Kernel.Lanes;
+
+    public AdaptiveRun(Arena arena)
+        : this(arena.Allocate<int>(4 * Capacity))
+    {
+    }
+
+    public int* ZeroContexts => first;
+
+    public int* SignContexts => first + Capacity;
+
+    public float* Sizes => (float*)first + (2 * Capacity);
+
+    public int* Indices => first + (3 * Capacity);
+
+    /// <summary>The same from a later lane on.</summary>
+    public AdaptiveRun From(nint lane) => new(first + lane);
+
+    /// <summary>An encoder takes the indices, and a decoder fills them. Both put them in <paramref name="row"/>, which is zero so far.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public void Code<TCoder, T>(ref TCoder coder, AdaptiveStatistics statistics, Band band, Run run, float* row)
+        where TCoder : struct, IRangeCoder
+        where T : struct, IFloats<T>
+    {
+        int count = band.Count(run.Blocks, run.Parity);
+        int* zeros = statistics.Zeros(band.Channel), ones = statistics.Ones(band.Channel), signs = statistics.Signs(band.Channel, band.Index, run.Parity);
+        ulong low = ZeroFlags.Code(ref coder, this, zeros, Math.Min(count, Half)), high = ZeroFlags.Code(ref coder, From(Half), zeros, count - Half);
+        if ((low | high) == 0)
+        {
+            return;
+        }
+
+        for (int lane = 0; !TCoder.IsEncoder && lane < Capacity; lane += T.Count)
+        {
+            default(T).Store(Indices + lane);
+        }
+
+        (low, high) = (Signs.Code(ref coder, this, signs, ones, low), Signs.Code(ref coder, From(Half), signs, ones, high));
+        if ((low | high) != 0)
+        {
+            Magnitudes.Code<TCoder, T>(ref coder, this, statistics, band.Channel, low);
+            Magnitudes.Code<TCoder, T>(ref coder, From(Half), statistics, band.Channel, high);
+        }
+
+        for (int lane = 0; lane < run.Lanes; lane += T.Count)
+        {
+            T.Load(Indices + lane).Store(row + run.Place(lane));
+        }
+    }
+}
