@@ -29,6 +29,7 @@ internal sealed unsafe class Restorer
     private readonly nint* offsets;
     private readonly nint planeSize;
     private readonly short* first, second;
+    private readonly LiveInputs live;
     private readonly Plane colors, corrections;
 
     public Restorer(Arena arena, Header header, Layer[] network, int tallestBlock = BlockHeight)
@@ -40,6 +41,7 @@ internal sealed unsafe class Restorer
         planeSize = Integers.RoundUp((rows + 1) * Stride, 2 * Layer.Lanes) + Layer.Lanes;
         first = arena.Allocate<short>(widest * planeSize);
         second = arena.Allocate<short>(widest * planeSize);
+        live = new LiveInputs(arena, planeSize);
         offsets = arena.Copy<nint>([.. network.SelectMany(layer => Enumerable.Range(0, layer.Inputs).Select(input => Offset(input, layer.Inputs / 9)))]);
         (colors, corrections) = (new Plane(arena, (2 * Stride) + 2, 2 * (rows + 1)), new Plane(arena, 2 * Stride, 2));
 
@@ -68,11 +70,7 @@ internal sealed unsafe class Restorer
         for (int layer = 0; layer < network.Length; layerOffsets += network[layer++].Inputs)
         {
             int reach = 2 * (network.Length - 1 - layer);
-            for (nint row = 0; row < (rows + reach) * Stride; row += Stride)
-            {
-                network[layer].Run(input + row, layerOffsets, output + row, planeSize, ((block.Width + 1) / 2) + reach, isHidden: reach > 0);
-            }
-
+            Convolve(network[layer], layerOffsets, input, output, ((block.Width + 1) / 2) + reach, rows + reach, isHidden: reach > 0);
             input = output;
             output = output == first ? second : first;
         }
@@ -106,6 +104,18 @@ internal sealed unsafe class Restorer
         }
 
         new Span<short>(Input(Cells.Inputs - 1), rows * Stride).Fill((short)(Predictor.StepInput(header.RelativeStep) * Layer.InputUnit));
+    }
+
+    private void Convolve(Layer layer, nint* layerOffsets, short* input, short* output, int columns, int rows, bool isHidden)
+    {
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column < columns; column += LiveInputs.Stretch)
+            {
+                (int place, int count) = ((row * Stride) + column, Math.Min(LiveInputs.Stretch, columns - column));
+                layer.Run(input + place, layerOffsets, live.Find(input, layer.Inputs / 9, row, column), output + place, planeSize, count, isHidden, Kernel.VectorBits);
+            }
+        }
     }
 
     private void LoadColor(Plane[] source, int color, Region area)

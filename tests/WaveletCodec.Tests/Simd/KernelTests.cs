@@ -91,10 +91,33 @@ public sealed unsafe class KernelTests : IDisposable
             VectorWidths.AssertAllAgree<short>(
                 bits =>
                 {
-                    layer.Run(shorts, offsets, (short*)output, Room, count, isHidden, bits);
+                    layer.Run(shorts, offsets, new AllInputs(Inputs), (short*)output, Room, count, isHidden, bits);
                     return [.. Enumerable.Range(0, Outputs).SelectMany(row => new Span<short>((short*)output + (row * Room), count).ToArray())];
                 },
                 count);
+        }
+    }
+
+    [Fact]
+    public void An_input_is_listed_wherever_it_is_not_zero_and_in_no_other_row_or_channel()
+    {
+        const int Channels = 5, PlaneSize = 6 * Restorer.Stride;
+        short* cells = arena.Allocate<short>(Channels * PlaneSize);
+        var live = new LiveInputs(arena, PlaneSize);
+        for (int place = 0; place < 5 * Restorer.Stride; place++)
+        {
+            (int channel, int y, int x) = (place % Channels, place / Restorer.Stride, place % Restorer.Stride);
+            cells[(channel * PlaneSize) + place] = -1;
+            for (int row = 0; row < 3; row++)
+            {
+                SomeInputs list = live.Find(cells, Channels, row, LiveInputs.Stretch);
+                bool isSeen = y - row is >= 0 and < 3 && x - LiveInputs.Stretch is >= 0 and < LiveInputs.Stretch + 2;
+                Assert.Equal(
+                    Enumerable.Range(3 * (y - row), isSeen ? 3 : 0).Select(tap => (tap * Channels) + channel),
+                    Enumerable.Range(0, (int)list.Count).Select(item => (int)list[item]));
+            }
+
+            cells[(channel * PlaneSize) + place] = 0;
         }
     }
 

@@ -50,35 +50,37 @@ internal sealed unsafe class Layer
 
     /// <summary>Input <c>i</c> of place <c>p</c> is <c>source[offsets[i] + p]</c>, and output <c>o</c> goes to <c>target[o * stride + p]</c>.</summary>
     public void Run(short* source, nint* offsets, short* target, nint stride, int places, bool isHidden) =>
-        Run(source, offsets, target, stride, places, isHidden, Kernel.VectorBits);
+        Run(source, offsets, new AllInputs(Inputs), target, stride, places, isHidden, Kernel.VectorBits);
 
     [MethodImpl(Kernel.Inline)]
-    public void Run(short* source, nint* offsets, short* target, nint stride, int places, bool isHidden, int vectorBits)
+    public void Run<TList>(short* source, nint* offsets, TList list, short* target, nint stride, int places, bool isHidden, int vectorBits)
+        where TList : struct, IInputList
     {
         if (vectorBits == 512)
         {
-            Run<Shorts512>(source, offsets, target, stride, places, isHidden);
+            Run<Shorts512, TList>(source, offsets, list, target, stride, places, isHidden);
         }
         else if (vectorBits == 256)
         {
-            Run<Shorts256>(source, offsets, target, stride, places, isHidden);
+            Run<Shorts256, TList>(source, offsets, list, target, stride, places, isHidden);
         }
         else if (vectorBits == 128)
         {
-            Run<Shorts128>(source, offsets, target, stride, places, isHidden);
+            Run<Shorts128, TList>(source, offsets, list, target, stride, places, isHidden);
         }
         else
         {
-            Run<OneShort>(source, offsets, target, stride, places, isHidden);
+            Run<OneShort, TList>(source, offsets, list, target, stride, places, isHidden);
         }
     }
 
-    private void Run<T>(short* source, nint* offsets, short* target, nint stride, int places, bool isHidden)
+    private void Run<T, TList>(short* source, nint* offsets, TList list, short* target, nint stride, int places, bool isHidden)
         where T : struct, IShorts<T>
+        where TList : struct, IInputList
     {
         fixed (int* weights = packed)
         {
-            var kernel = new LayerKernel<T>(weights, offsets, Inputs, Outputs, stride, isHidden);
+            var kernel = new LayerKernel<T, TList>(weights, offsets, Inputs, list, Outputs, stride, isHidden);
             int place = 0;
             for (; T.HasManyRegisters && place + T.Count < places; place += 2 * T.Count)
             {

@@ -1,23 +1,28 @@
 namespace WaveletCodec.Modeling.Learned;
 
 /// <summary>The inner loops of a <see cref="Layer"/>. Each sum is a local of its own, which is what keeps it in a register.</summary>
-internal readonly unsafe struct LayerKernel<T>(int* weights, nint* offsets, int inputs, int outputs, nint stride, bool isHidden)
+internal readonly unsafe struct LayerKernel<T, TList>(int* weights, nint* offsets, int inputs, TList listed, int outputs, nint stride, bool isHidden)
     where T : struct, IShorts<T>
+    where TList : struct, IInputList
 {
     private const int Group = Layer.OutputGroup;
 
     [MethodImpl(Kernel.Hot)]
     public void RunOneVector(short* source, short* target)
     {
-        int* weight = weights;
-        for (int group = 0; group < outputs; group += Group, target += Group * stride)
+        TList list = listed;
+        nint* offsetOf = offsets;
+        int* biases = weights;
+        for (int group = 0; group < outputs; group += Group, target += Group * stride, biases += (inputs + 1) * Group)
         {
-            T sum0 = T.Repeat(weight), sum1 = T.Repeat(weight + 1), sum2 = T.Repeat(weight + 2), sum3 = T.Repeat(weight + 3);
-            T sum4 = T.Repeat(weight + 4), sum5 = T.Repeat(weight + 5), sum6 = T.Repeat(weight + 6), sum7 = T.Repeat(weight + 7);
-            weight += Group;
-            for (nint* offset = offsets, end = offset + inputs; offset < end; offset++, weight += Group)
+            T sum0 = T.Repeat(biases), sum1 = T.Repeat(biases + 1), sum2 = T.Repeat(biases + 2), sum3 = T.Repeat(biases + 3);
+            T sum4 = T.Repeat(biases + 4), sum5 = T.Repeat(biases + 5), sum6 = T.Repeat(biases + 6), sum7 = T.Repeat(biases + 7);
+            for (nint item = 0; item < list.Count; item++)
             {
-                T value = T.Load(source + *offset);
+                nint input = list[item];
+                int* weight = biases + Group + (input * Group);
+                short* place = source + offsetOf[input];
+                T value = T.Load(place);
                 sum0 = sum0.AddProduct(value, T.Repeat(weight));
                 sum1 = sum1.AddProduct(value, T.Repeat(weight + 1));
                 sum2 = sum2.AddProduct(value, T.Repeat(weight + 2));
@@ -37,16 +42,20 @@ internal readonly unsafe struct LayerKernel<T>(int* weights, nint* offsets, int 
     [MethodImpl(Kernel.Hot)]
     public void RunTwoVectors(short* source, short* target)
     {
-        int* weight = weights;
-        for (int group = 0; group < outputs; group += Group, target += Group * stride)
+        TList list = listed;
+        nint* offsetOf = offsets;
+        int* biases = weights;
+        for (int group = 0; group < outputs; group += Group, target += Group * stride, biases += (inputs + 1) * Group)
         {
-            T left0 = T.Repeat(weight), left1 = T.Repeat(weight + 1), left2 = T.Repeat(weight + 2), left3 = T.Repeat(weight + 3);
-            T left4 = T.Repeat(weight + 4), left5 = T.Repeat(weight + 5), left6 = T.Repeat(weight + 6), left7 = T.Repeat(weight + 7);
+            T left0 = T.Repeat(biases), left1 = T.Repeat(biases + 1), left2 = T.Repeat(biases + 2), left3 = T.Repeat(biases + 3);
+            T left4 = T.Repeat(biases + 4), left5 = T.Repeat(biases + 5), left6 = T.Repeat(biases + 6), left7 = T.Repeat(biases + 7);
             T right0 = left0, right1 = left1, right2 = left2, right3 = left3, right4 = left4, right5 = left5, right6 = left6, right7 = left7;
-            weight += Group;
-            for (nint* offset = offsets, end = offset + inputs; offset < end; offset++, weight += Group)
+            for (nint item = 0; item < list.Count; item++)
             {
-                T left = T.Load(source + *offset), right = T.Load(source + *offset + T.Count);
+                nint input = list[item];
+                int* weight = biases + Group + (input * Group);
+                short* place = source + offsetOf[input];
+                T left = T.Load(place), right = T.Load(place + T.Count);
                 Add(left, right, T.Repeat(weight), ref left0, ref right0);
                 Add(left, right, T.Repeat(weight + 1), ref left1, ref right1);
                 Add(left, right, T.Repeat(weight + 2), ref left2, ref right2);
