@@ -17,7 +17,7 @@ public class PixelStageBenchmarks : IDisposable
     private readonly PixelBuffer buffer = BenchmarkImage.Buffer();
     private readonly Coefficients coefficients;
     private readonly Analyzer analyzer;
-    private readonly Plane[] row, block;
+    private readonly Plane[] row, block, restored;
     private readonly RowWriter writer;
     private readonly Restorer restorer;
 
@@ -28,7 +28,18 @@ public class PixelStageBenchmarks : IDisposable
         analyzer = new Analyzer(arena, coefficients, workers, Batching.Rows(workers));
         (row, block) = (Planes(image.Width, 1), Planes(Restorer.BlockWidth + Restorer.Margin, Restorer.BlockHeight + Restorer.Margin));
         (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, header, Restorer.Shipped));
+        restored = Planes(Restorer.BlockWidth, Restorer.BlockHeight);
         ReadAndAnalyze();
+
+        // Real pixels, since the filter skips inputs that are zero.
+        for (int y = 0; y < block[0].Area.Height; y++)
+        {
+            RowReader.Read(image, y, row);
+            for (int channel = 0; channel < block.Length; channel++)
+            {
+                row[channel].Span(0)[..block[channel].Area.Width].CopyTo(block[channel].Span(y));
+            }
+        }
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = BenchmarkImage.Pixels)]
@@ -65,7 +76,7 @@ public class PixelStageBenchmarks : IDisposable
     }
 
     [Benchmark(OperationsPerInvoke = Restorer.BlockWidth * Restorer.BlockHeight)]
-    public void Restore() => restorer.Restore(block, new Region(0, 0, Restorer.BlockWidth, Restorer.BlockHeight), Restorer.FullStrength, block);
+    public void Restore() => restorer.Restore(block, new Region(0, 0, Restorer.BlockWidth, Restorer.BlockHeight), Restorer.FullStrength, restored);
 
     [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
     public void Write()
