@@ -3,6 +3,9 @@ namespace WaveletCodec.Color;
 /// <summary>Channels that share a colour transform and serve as each other's context: three colour channels, or any other alone.</summary>
 internal readonly record struct ChannelGroup(int First, int Count)
 {
+    /// <summary>The channels as a kernel for three takes them. A lone one stands in all three places.</summary>
+    public (int First, int Second, int Third) Triple => (First, First + (Count / 2), First + Count - 1);
+
     public static ChannelGroup[] Of(PixelLayout layout)
     {
         int triples = layout.ColorChannels / 3;

@@ -25,11 +25,10 @@ internal sealed class PackedTiles(Arena arena, DecodePlan plan, Workers workers,
         return waiting[^1];
     }
 
-    /// <summary>Unpacks what the image's rows above <paramref name="end"/> depend on.</summary>
+    /// <summary>Unpacks the bands as far as their row <paramref name="end"/>.</summary>
     public void Unpack(int end, Coefficients target)
     {
-        int rowsNeeded = Integers.DivideUp(((end + 1) / 2) + plan.Shape.Filter.Reach, BlockMap.Height);
-        Region wanted = window.Intersect(Integers.Between(window.X, rowsUnpacked, window.Right, rowsNeeded));
+        Region wanted = window.Intersect(Integers.Between(window.X, rowsUnpacked, window.Right, Integers.DivideUp(end, BlockMap.Height)));
         if (wanted.IsEmpty)
         {
             return;

@@ -41,7 +41,7 @@ internal sealed class SynthesisStage : IRowStage
             DecodeTileRows(Math.Min(tiles.Bottom, Math.Max(needed, nextTileRow + batch)));
         }
 
-        packed?.Unpack(end, coefficients);
+        packed?.Unpack(synthesizer.RowsNeeded(1, end), coefficients);
         synthesizer.MakeRows(end);
     }
 

@@ -17,11 +17,10 @@ internal sealed unsafe class PackedLevel(Arena arena, Header header)
     private readonly float* emptyBlock = arena.Allocate<float>(UnpackBlock.Size);
     private readonly List<nint> pages = [];
     private float*[] blocks = [];
-    private Region area;
     private int blocksUsed;
 
     /// <summary>Where the tile lies among the blocks of the whole image's level.</summary>
-    public Region Area => area;
+    public Region Area { get; private set; }
 
     /// <summary>The blocks that cover an area of a band.</summary>
     public static Region BlocksOf(Region band) => Integers.Between(
@@ -29,8 +28,8 @@ internal sealed unsafe class PackedLevel(Arena arena, Header header)
 
     public void MoveTo(Region tile)
     {
-        (area, blocksUsed) = (BlocksOf(tile.Shrink(1)), 0);
-        int count = area.Width * area.Height * Bands * header.Layout.Channels;
+        (Area, blocksUsed) = (BlocksOf(tile.Shrink(1)), 0);
+        int count = Area.Width * Area.Height * Bands * header.Layout.Channels;
         blocks = blocks.Length < count ? new float*[count] : blocks;
     }
 
@@ -43,9 +42,9 @@ internal sealed unsafe class PackedLevel(Arena arena, Header header)
             {
                 Band band = level.Bands[channel, index];
                 float* plane = band.Plane(content);
-                for (int row = 0; row < area.Height; row++)
+                for (int row = 0; row < Area.Height; row++)
                 {
-                    for (int column = 0; column < area.Width; column++)
+                    for (int column = 0; column < Area.Width; column++)
                     {
                         Block(column, row, index, group.First + channel) = band.Blocks[column, row]
                             ? Keep(plane + band.Planes.Offset(column * BlockMap.Width, row * BlockMap.Height), band.Planes.HalfStride)
@@ -59,7 +58,7 @@ internal sealed unsafe class PackedLevel(Arena arena, Header header)
     /// <summary>Writes its part of some blocks into planes that hold whole blocks.</summary>
     public void Unpack(Region wanted, Coefficients target)
     {
-        wanted = wanted.Intersect(area);
+        wanted = wanted.Intersect(Area);
         foreach (ChannelGroup group in groups)
         {
             for (int band = 0; band < Bands; band++)
@@ -74,19 +73,19 @@ internal sealed unsafe class PackedLevel(Arena arena, Header header)
 
     private void UnpackRow(Region wanted, ChannelGroup group, int band, Coefficients target)
     {
-        var (first, second, third) = (group.First, group.First + (group.Count / 2), group.First + group.Count - 1);
+        var (first, second, third) = group.Triple;
         Matrix3 matrix = matrices[first, band];
-        var (x, y, row) = (wanted.X * BlockMap.Width, wanted.Y * BlockMap.Height, wanted.Y - area.Y);
+        var (x, y, row) = (wanted.X * BlockMap.Width, wanted.Y * BlockMap.Height, wanted.Y - Area.Y);
         var natural = new RowTriple(target.Detail(1, first, band).At(x, y), target.Detail(1, second, band).At(x, y), target.Detail(1, third, band).At(x, y));
         nint stride = target.Detail(1, first, band).Stride;
-        for (int column = wanted.X - area.X; column < wanted.Right - area.X; column++, natural += BlockMap.Width)
+        for (int column = wanted.X - Area.X; column < wanted.Right - Area.X; column++, natural += BlockMap.Width)
         {
             var source = new RowTriple(Block(column, row, band, first), Block(column, row, band, second), Block(column, row, band, third));
             Kernel.Run(new UnpackBlock(source, natural, stride, (float*)&matrix));
         }
     }
 
-    private ref float* Block(int column, int row, int band, int channel) => ref blocks[(((((row * Bands) + band) * area.Width) + column) * header.Layout.Channels) + channel];
+    private ref float* Block(int column, int row, int band, int channel) => ref blocks[(((((row * Bands) + band) * Area.Width) + column) * header.Layout.Channels) + channel];
 
     private float* Keep(float* source, nint stride)
     {

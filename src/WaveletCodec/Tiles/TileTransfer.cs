@@ -88,10 +88,15 @@ internal sealed unsafe class TileTransfer(Arena arena, int widestTile)
         }
     }
 
-    // A lone channel stands in all three places.
-    private static (Plane, Plane, Plane) ImagePlanes(Coefficients image, TileLevel level, ChannelGroup group, int band) =>
-        (level.PlaneIn(image, group.First, band), level.PlaneIn(image, group.First + (group.Count / 2), band), level.PlaneIn(image, group.First + group.Count - 1, band));
+    private static (Plane, Plane, Plane) ImagePlanes(Coefficients image, TileLevel level, ChannelGroup group, int band)
+    {
+        var (first, second, third) = group.Triple;
+        return (level.PlaneIn(image, first, band), level.PlaneIn(image, second, band), level.PlaneIn(image, third, band));
+    }
 
-    private static RowTriple TilePlanes(TileLevel level, ChannelGroup group, int band, Content content) =>
-        new(level.Planes[content, 0, band], level.Planes[content, group.Count / 2, band], level.Planes[content, group.Count - 1, band]);
+    private static RowTriple TilePlanes(TileLevel level, ChannelGroup group, int band, Content content)
+    {
+        var (first, second, third) = (group with { First = 0 }).Triple;
+        return new(level.Planes[content, first, band], level.Planes[content, second, band], level.Planes[content, third, band]);
+    }
 }

@@ -51,7 +51,8 @@ internal sealed unsafe class Synthesizer : IRowStage
 
     public void MakeRows(int end) => MakeRows(reduce, end);
 
-    private int RowsNeeded(int level, int finerEnd) =>
+    /// <summary>The row of a level above which its bands must be in place to make the next finer level above <paramref name="finerEnd"/>.</summary>
+    public int RowsNeeded(int level, int finerEnd) =>
         Math.Min(windows[level].Bottom, shape.Filter.IsPeriodic ? int.MaxValue : ((finerEnd + 1) / 2) + shape.Filter.Reach);
 
     private void MakeRows(int level, int end)

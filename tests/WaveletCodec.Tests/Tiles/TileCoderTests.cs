@@ -45,7 +45,9 @@ public sealed unsafe class TileCoderTests
         RangeEncoder[] encoders = [.. buffers.Select(buffer => new RangeEncoder(buffer))];
         Kernel.Run(new TileCoder.Entry<RangeEncoder>(coder, job, encoders), bits);
         Array.ForEach(encoders, encoder => encoder.Finish());
-        return [.. buffers.Select(buffer => buffer.Bytes.ToArray())];
+        byte[][] chunks = [.. buffers.Select(buffer => buffer.Bytes.ToArray())];
+        Array.ForEach(buffers, buffer => buffer.Dispose());
+        return chunks;
     }
 
     private static float[] Read(Arena arena, TileCoder coder, Decomposition shape, byte[][] chunks, int bits)
