@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 namespace WaveletCodec.Support;
 
 /// <summary>Zeroed, aligned working memory outside the managed heap, freed all at once.</summary>
+/// <remarks>The alignment is for speed only: the checked mode gives it up, to put each buffer against a <see cref="Fence"/>.</remarks>
 internal sealed unsafe partial class Arena : IDisposable
 {
     private const int Alignment = 64, SmallSegment = 128 << 10, LargePage = 2 << 20;
@@ -11,6 +12,7 @@ internal sealed unsafe partial class Arena : IDisposable
     private const int LargeSegment = 32 * LargePage;
 
     private readonly List<nint> segments = [];
+    private readonly List<FencedPages> fenced = [];
     private nint next, end;
     private long total;
 
@@ -22,6 +24,11 @@ internal sealed unsafe partial class Arena : IDisposable
         nint bytes = checked((nint)(((count * sizeof(T)) + Alignment) & -Alignment));
         lock (segments)
         {
+            if (Fence.IsOn)
+            {
+                return (T*)AddFenced((nint)(count * sizeof(T)));
+            }
+
             if (end - next < bytes)
             {
                 AddSegment(bytes);
@@ -43,6 +50,11 @@ internal sealed unsafe partial class Arena : IDisposable
     public void Dispose()
     {
         Free();
+        if (Fence.IsOn)
+        {
+            fenced.ForEach(pages => pages.Dispose());
+        }
+
         GC.SuppressFinalize(this);
     }
 
@@ -57,6 +69,12 @@ internal sealed unsafe partial class Arena : IDisposable
         {
             _ = Advise(address, (nuint)length, HugePageAdvice);
         }
+    }
+
+    private void* AddFenced(nint bytes)
+    {
+        fenced.Add(new(bytes));
+        return fenced[^1].Place(bytes);
     }
 
     private void AddSegment(nint least)
