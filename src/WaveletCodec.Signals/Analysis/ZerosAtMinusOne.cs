@@ -1,7 +1,9 @@
+using System.Numerics;
+
 namespace WaveletCodec.Signals;
 
 /// <summary>
-/// Finds and removes a lowpass filter's multiple zero at z = -1. Rounding scatters such a zero widely, so neither root
+/// Finds, adds and removes a lowpass filter's multiple zero at z = -1. Rounding scatters such a zero widely, so neither root
 /// finding nor long division will do.
 /// </summary>
 internal static class ZerosAtMinusOne
@@ -41,10 +43,25 @@ internal static class ZerosAtMinusOne
         return polynomials.Count;
     }
 
+    /// <summary>Multiplies by (1 + 1/z) to the power of <paramref name="count"/>.</summary>
+    public static BigInteger[] Add(BigInteger[] polynomial, int count)
+    {
+        BigInteger[] product = [.. polynomial, .. new BigInteger[count]];
+        for (int zero = 0; zero < count; zero++)
+        {
+            for (int index = polynomial.Length + zero; index > 0; index--)
+            {
+                product[index] += product[index - 1];
+            }
+        }
+
+        return product;
+    }
+
     /// <summary>The Q(z) for which ((1 + 1/z) / 2)^zeros Q(z) is nearest to the filter, by a QR decomposition.</summary>
     public static double[] Remove(ReadOnlySpan<double> lowpass, int zeros)
     {
-        double[] binomial = Array.ConvertAll(Factoring.WithZerosAtMinusOne([1], zeros), tap => Math.ScaleB((double)tap, -zeros));
+        double[] binomial = Array.ConvertAll(Add([1], zeros), tap => Math.ScaleB((double)tap, -zeros));
         var quotient = new double[lowpass.Length - zeros];
         var basis = new List<double[]>();
         var triangle = new List<double[]>();

@@ -33,21 +33,6 @@ internal static class Factoring
 
     public static BigInteger[] Product(IEnumerable<BigInteger[]> factors) => factors.Aggregate(new[] { FixedPoint.One }, Multiply);
 
-    /// <summary>Multiplies by (1 + 1/z) to the power of <paramref name="count"/>.</summary>
-    public static BigInteger[] WithZerosAtMinusOne(BigInteger[] polynomial, int count)
-    {
-        BigInteger[] product = [.. polynomial, .. new BigInteger[count]];
-        for (int zero = 0; zero < count; zero++)
-        {
-            for (int index = polynomial.Length + zero; index > 0; index--)
-            {
-                product[index] += product[index - 1];
-            }
-        }
-
-        return product;
-    }
-
     /// <summary>Scales to a sum of √2, and only then rounds.</summary>
     public static double[] ToLowpass(BigInteger[] polynomial)
     {

@@ -44,7 +44,7 @@ public sealed class FilterDesign
     {
         Argument.InRange(order, 1, 20);
         BigInteger[] minimumPhase = Factoring.Product(Factoring.MinimumPhaseFactors(HalfbandSystem.SolveRemainder(2 * order)));
-        double[] synthesis = Factoring.ToLowpass(Factoring.WithZerosAtMinusOne(minimumPhase, order));
+        double[] synthesis = Factoring.ToLowpass(ZerosAtMinusOne.Add(minimumPhase, order));
         return order == 1
             ? new("haar", FilterBankKind.EvenLength, synthesis, synthesis)
             : new($"db{order}", FilterBankKind.Orthonormal, Taps.Reverse(synthesis), synthesis);
@@ -61,7 +61,7 @@ public sealed class FilterDesign
         double[][][] filters = [.. Enumerable.Range(0, 1 << factors.Length).AsParallel().AsOrdered().Select(set =>
         {
             BigInteger[] product = Factoring.Product(factors.Where((_, bit) => ((set >> bit) & 1) == 1));
-            return Enumerable.Range(1, allZeros - 1).Select(count => Factoring.ToLowpass(Factoring.WithZerosAtMinusOne(product, count))).ToArray();
+            return Enumerable.Range(1, allZeros - 1).Select(count => Factoring.ToLowpass(ZerosAtMinusOne.Add(product, count))).ToArray();
         })];
 
         // Both indices run backwards on the synthesis side, which takes what the analysis side leaves.

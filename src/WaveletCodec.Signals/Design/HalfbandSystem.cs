@@ -33,7 +33,7 @@ internal static class HalfbandSystem
     }
 
     /// <summary>The taps of (1 + 1/z) to a power.</summary>
-    public static Rational[] Binomial(int power) => Array.ConvertAll(Factoring.WithZerosAtMinusOne([1], power), tap => new Rational(tap, 1));
+    public static Rational[] Binomial(int power) => Array.ConvertAll(ZerosAtMinusOne.Add([1], power), tap => new Rational(tap, 1));
 
     private static int Degree(int zeros) => zeros % 2 == 0 ? zeros - 2 : zeros;
 

@@ -32,7 +32,7 @@ public static class SignalFile
         StreamBytes.CheckLength(file.Length, MaxTableBytes, "a table");
         string text = TextFile.Decode(file);
         return TextFile.IsText(text)
-            ? CsvSignal.Read(text, options)
+            ? CsvSignal.Read(text, options.Column, options.SampleRate)
             : throw new InvalidDataException("This is neither a WAV file nor text. Save a recording as WAV, or a spreadsheet as CSV.");
     }
 }

@@ -9,15 +9,15 @@ internal static partial class CsvSignal
 {
     private const string TimeUnit = "(?<unit>(?:[mnuµμ]|milli|micro|nano)?s(?:ec(?:ond)?s?)?|min(?:ute)?s?|h(?:ours?)?)";
 
-    public static Signal Read(string text, SignalFileOptions options)
+    public static Signal Read(string text, string? wantedColumn, double? sampleRate)
     {
-        var table = CsvTable.Parse(text, hasColumns: int.TryParse(options.Column, CultureInfo.InvariantCulture, out int number) && number > 1);
+        var table = CsvTable.Parse(text, hasColumns: int.TryParse(wantedColumn, CultureInfo.InvariantCulture, out int number) && number > 1);
         int[] clocks = Array.FindAll(table.NumberColumns, column => SecondsPerUnit(table, column) is not null);
-        int chosen = options.Column is { } wanted
+        int chosen = wantedColumn is { } wanted
             ? table.Find(wanted)
             : table.NumberColumns.FirstOrDefault(column => !clocks.Contains(column) && !table.Rises(column), table.NumberColumns[^1]);
 
-        double? rate = options.SampleRate ?? (clocks.Where(column => column != chosen).ToArray() is [var clock, ..] ? RateFrom(table, clock) : null);
+        double? rate = sampleRate ?? (clocks.Where(column => column != chosen).ToArray() is [var clock, ..] ? RateFrom(table, clock) : null);
         return new(CollectionsMarshal.AsSpan(table.Read(chosen)), rate) { Column = table.NameOf(chosen) };
     }
 
