@@ -1,3 +1,4 @@
+using WaveletCodec.Bands;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec;

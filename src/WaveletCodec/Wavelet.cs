@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
-using WaveletCodec.RateControl;
+using WaveletCodec.Pipeline.Encoding;
+using WaveletCodec.Routes;
 
 namespace WaveletCodec;
 
@@ -22,7 +22,7 @@ public static class Wavelet
     [OverloadResolutionPriority(1)]
     public static byte[] Encode(PixelView image, EncodeOptions? options = null, CancellationToken cancellation = default)
     {
-        using CodedImage coded = Targets.Encode(ImageRows.Of(Argument.NotNull(image)), options ?? new(), cancellation);
+        using CodedImage coded = ImageEncoder.Encode(ImageRows.Of(Argument.NotNull(image)), options ?? new(), cancellation);
         long length = coded.Info.Length;
         Limits.Check("The file's size", length, Array.MaxLength, "Array.MaxLength");
         byte[] file = new byte[length];
@@ -39,7 +39,7 @@ public static class Wavelet
     public static WaveletFileInfo Encode(PixelView image, Stream output, EncodeOptions? options = null, CancellationToken cancellation = default) =>
         Encode(ImageRows.Of(Argument.NotNull(image)), output, options, cancellation);
 
-    /// <summary>Encodes an image that is read in bands, so that memory does not grow with its height, whatever the target.</summary>
+    /// <summary>Encodes an image that is read in strips, so that memory does not grow with its height, whatever the target.</summary>
     /// <param name="image">The size, layout and metadata.</param>
     /// <param name="rows">Supplies the pixels.</param>
     /// <param name="output">Takes the file.</param>
@@ -55,7 +55,7 @@ public static class Wavelet
     {
         ImageRows rows = ImageRows.Of(Argument.NotNull(image));
         Argument.Writable(output);
-        using CodedImage coded = await Task.Run(() => Targets.Encode(rows, options ?? new(), cancellation), cancellation).ConfigureAwait(false);
+        using CodedImage coded = await Task.Run(() => ImageEncoder.Encode(rows, options ?? new(), cancellation), cancellation).ConfigureAwait(false);
         await coded.WriteToAsync(output, cancellation).ConfigureAwait(false);
         return coded.Info;
     }
@@ -132,7 +132,7 @@ public static class Wavelet
     private static WaveletFileInfo Encode(ImageRows image, Stream output, EncodeOptions? options, CancellationToken cancellation)
     {
         Argument.Writable(output);
-        using CodedImage coded = Targets.Encode(image, options ?? new(), cancellation);
+        using CodedImage coded = ImageEncoder.Encode(image, options ?? new(), cancellation);
         coded.WriteTo(output, cancellation);
         return coded.Info;
     }

@@ -1,10 +1,10 @@
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
+using WaveletCodec.Pipeline.Decoding;
 using WaveletCodec.Pixels;
 
 namespace WaveletCodec;
 
-/// <summary>Decodes an image in bands of rows, in memory that does not grow with its height.</summary>
+/// <summary>Decodes an image in strips of rows, in memory that does not grow with its height.</summary>
 /// <remarks>
 /// Opening reads and checks every chunk that is needed, so a bad file fails before any pixel is made, and the stream is not
 /// used afterwards. Past 12 MiB the chunks wait in a temporary file. One thread at a time.
@@ -15,7 +15,7 @@ public sealed class WaveletReader : IDisposable
     private readonly DecodePlan plan;
     private readonly DecodeOptions options;
     private readonly Workers workers;
-    private ImageDecoder? decoder;
+    private WaveletDecoder? decoder;
     private bool isDisposed, hasFailed;
 
     /// <summary>Reads a file from the stream's position, and leaves the stream open just past it.</summary>
@@ -66,7 +66,7 @@ public sealed class WaveletReader : IDisposable
         RowWriter.Check(Image.Layout, rows.View.Layout);
         hasFailed = hasFailed ? throw new InvalidOperationException("An earlier read was cancelled or failed.") : true;
         workers.Cancellation = cancellation;
-        int count = (decoder ??= new ImageDecoder(plan, chunks, workers) { Progress = options.Progress }).Read(rows);
+        int count = (decoder ??= new WaveletDecoder(plan, chunks, workers) { Progress = options.Progress }).Read(rows);
         hasFailed = false;
         return count;
     }
@@ -82,8 +82,8 @@ public sealed class WaveletReader : IDisposable
     private static async Task<Loaded> LoadAsync(ByteSource source, DecodeOptions options)
     {
         FileReader file = await FileReader.OpenAsync(source, options.Limits, options.AllowPartial).ConfigureAwait(false);
-        var plan = new DecodePlan(file.Header, options.Region, options.Reduce);
-        var chunks = new ChunkStore(file.Header.Tiles);
+        var plan = new DecodePlan(file.Header.Wavelet, options.Region, options.Reduce);
+        var chunks = new ChunkStore(file.Header.Wavelet.Tiles);
         try
         {
             await file.ReadChunksAsync(chunks, plan.Needs).ConfigureAwait(false);

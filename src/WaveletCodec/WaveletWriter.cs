@@ -1,10 +1,11 @@
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
-using WaveletCodec.RateControl;
+using WaveletCodec.Pipeline.Encoding;
+using WaveletCodec.Pixels;
+using WaveletCodec.Routes;
 
 namespace WaveletCodec;
 
-/// <summary>Encodes an image from bands of rows, in memory that does not grow with its height.</summary>
+/// <summary>Encodes an image from strips of rows, in memory that does not grow with its height.</summary>
 /// <remarks>
 /// Nothing reaches the stream before <see cref="Complete"/>. Past 12 MiB the coded chunks wait in a temporary file, and with a
 /// size or PSNR target so do the rows, which a search reads more than once. One thread at a time.
@@ -13,6 +14,7 @@ public sealed class WaveletWriter : IDisposable
 {
     private readonly Stream output;
     private readonly ImageInfo image;
+    private readonly Workers workers;
     private readonly IRowEncoder encoder;
     private int rowsWritten;
     private bool isDisposed, isClosed;
@@ -26,7 +28,9 @@ public sealed class WaveletWriter : IDisposable
     public WaveletWriter(Stream output, ImageInfo image, EncodeOptions? options = null)
     {
         (this.output, this.image) = (Argument.Writable(output), Argument.NotNull(image));
-        encoder = Targets.CreateRowEncoder(image, options ?? new());
+        options ??= new();
+        workers = new Workers(options.Threads);
+        encoder = ImageEncoder.ForRows(image, options, workers);
     }
 
     /// <summary>Takes the next rows. Their memory is free for other use on return.</summary>
@@ -41,7 +45,8 @@ public sealed class WaveletWriter : IDisposable
         }
 
         Close();
-        encoder.Add(rows, cancellation);
+        workers.Cancellation = cancellation;
+        encoder.Add(new Strip(rows));
         (rowsWritten, isClosed) = (rowsWritten + rows.Height, false);
     }
 
@@ -81,7 +86,8 @@ public sealed class WaveletWriter : IDisposable
         }
 
         Close();
-        return encoder.Finish(cancellation);
+        workers.Cancellation = cancellation;
+        return encoder.Finish();
     }
 
     // A call that throws leaves the writer closed, since its rows are then half taken.

@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
-using WaveletCodec.Container;
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Pipeline;
+using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Pixels;
 using WaveletCodec.Restoration;
 using WaveletCodec.Support;
@@ -23,11 +24,11 @@ public class PixelStageBenchmarks : IDisposable
 
     public PixelStageBenchmarks()
     {
-        Header header = EncoderChoices.CreateHeader(ImageRows.Of(image).Info, new(), step: 16);
-        coefficients = new Coefficients(arena, header.Decompose());
+        WaveletCoding coding = EncoderChoices.Coding(ImageRows.Of(image).Info, new(), step: 16);
+        coefficients = new Coefficients(arena, coding.Decompose());
         analyzer = new Analyzer(arena, coefficients, workers, Batching.Rows(workers));
         (row, block) = (Planes(image.Width, 1), Planes(Restorer.BlockWidth + Restorer.Margin, Restorer.BlockHeight + Restorer.Margin));
-        (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, header, Restorer.Shipped));
+        (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, coding.Image, coding.Layout, coding.Step, Restorer.Shipped));
         restored = Planes(Restorer.BlockWidth, Restorer.BlockHeight);
         ReadAndAnalyze();
 

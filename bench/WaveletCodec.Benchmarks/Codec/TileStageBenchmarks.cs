@@ -1,9 +1,10 @@
 using BenchmarkDotNet.Attributes;
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
-using WaveletCodec.Modeling.Learned;
-using WaveletCodec.Pipeline;
+using WaveletCodec.Entropy;
+using WaveletCodec.Pipeline.Encoding;
+using WaveletCodec.Pixels;
 using WaveletCodec.Support;
-using WaveletCodec.Tiles;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Benchmarks.Codec;
@@ -22,26 +23,28 @@ public class TileStageBenchmarks
     {
         PixelView image = BenchmarkImage.Load();
         EncodeOptions options = BenchmarkImage.Options(Effort, isLossless: false);
-        Header header = EncoderChoices.CreateHeader(ImageRows.Of(image).Info, options, EncoderChoices.Step(options.Target.Value, image.Layout));
+        WaveletCoding coding = EncoderChoices.Coding(ImageRows.Of(image).Info, options, EncoderChoices.Step(options.Target.Value, image.Layout));
 
         // Threads make the analysis keep several rows of tiles, which here is all of them.
-        var analysis = new ImageAnalysis(header, new Workers(4));
-        analysis.Push(image, 0, image.Height, (_, _) => { });
-        var (arena, chunks) = (new Arena(), new ChunkStore(header.Tiles));
-        var coder = new TileCoder(arena, header, analysis.Shape, LearnedModel.Shipped(Effort, isLossless: false));
-        var decoded = new Coefficients(arena, analysis.Shape);
+        var analysis = new ImageAnalysis(coding, new Workers(4));
+        _ = analysis.Push(new Strip(image)).ToArray();
+        var (arena, chunks) = (new Arena(), new ChunkStore(coding.Tiles));
+        var (encoder, decoder) = (analysis.CreateEncoder(arena, coding), new TileDecoder(arena, coding, analysis.Shape));
+        var decoded = new TileOutput(new Coefficients(arena, analysis.Shape));
         resources = [analysis, arena, chunks];
-        EncodeInto(chunks);
-        encode = () =>
+        EachTile(tile =>
         {
-            using var discarded = new ChunkStore(header.Tiles);
-            EncodeInto(discarded);
-        };
-        decode = () => EachTile(tile => TileDecoder.Decode(coder, header.Tiles, new TileJob(header.Tiles.Area(tile)) { Target = decoded }, tile, chunks));
+            using TileChunks layers = encoder.Encode(coding.Tiles.Area(tile)).Chunks;
+            chunks.Add(tile, layers);
+        });
+        encode = () => EachTile(tile => encoder.Encode(coding.Tiles.Area(tile)).Chunks.Dispose());
+        decode = () => EachTile(tile =>
+        {
+            using TileChunks layers = chunks.Load(tile);
+            decoder.Decode(coding.Tiles.Area(tile), layers, decoded);
+        });
 
-        void EncodeInto(ChunkStore store) => EachTile(tile => TileEncoder.Encode(coder, header, EncodePass.Job(header, analysis, tile), tile, store));
-
-        void EachTile(Action<int> code) => new Workers(1).ForEach(header.Tiles.Count, (tile, _) => code(tile));
+        void EachTile(Action<int> code) => new Workers(1).ForEach(coding.Tiles.Count, (tile, _) => code(tile));
     }
 
     [GlobalCleanup]

@@ -1,15 +1,15 @@
 using System.Runtime.Intrinsics;
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Training.Learning;
 
 /// <summary>
-/// A <see cref="Layer"/> in floats, with its gradients. Places are rows of a matrix and channels its columns. With several taps
+/// A <see cref="NetworkLayer"/> in floats, with its gradients. Places are rows of a matrix and channels its columns. With several taps
 /// it is a convolution: each tap reads the row that many places further on.
 /// </summary>
 internal sealed unsafe class TrainedLayer
 {
-    private const float LargestActivation = 4095f / Layer.SumUnit;
+    private const float LargestActivation = 4095f / NetworkLayer.SumUnit;
 
     // So many places at a time keep one tap's weights and their rows in the first cache.
     private const int Stretch = 64;
@@ -110,11 +110,11 @@ internal sealed unsafe class TrainedLayer
     }
 
     /// <summary>The layer in the codec's fixed point, its inputs by tap and then by channel.</summary>
-    public Layer Quantize()
+    public NetworkLayer Quantize()
     {
-        IEnumerable<float> biases = Enumerable.Range(0, outputs).Select(output => Biases[output] * Layer.SumUnit);
-        IEnumerable<float> weights = UsedWeights().Select(index => Weights[index] * Layer.InputUnit);
-        return new Layer(taps.Length * inputs, outputs, [.. biases.Concat(weights).Select(value => (short)Math.Clamp(MathF.Round(value), -32767, 32767))]);
+        IEnumerable<float> biases = Enumerable.Range(0, outputs).Select(output => Biases[output] * NetworkLayer.SumUnit);
+        IEnumerable<float> weights = UsedWeights().Select(index => Weights[index] * NetworkLayer.InputUnit);
+        return new NetworkLayer(taps.Length * inputs, outputs, [.. biases.Concat(weights).Select(value => (short)Math.Clamp(MathF.Round(value), -32767, 32767))]);
     }
 
     private void PassBack(int places, TrainedLayer before)

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Training.Learning;
 
@@ -39,7 +39,7 @@ internal sealed unsafe class TrainedNetwork
     {
         for (int input = 0; input < inputs.Length; input += Vector256<short>.Count)
         {
-            (Vector512.ConvertToSingle(Vector512.WidenLower(Vector256.Create(inputs[input..]).ToVector512Unsafe())) * (1f / Layer.InputUnit)).Store(target + input);
+            (Vector512.ConvertToSingle(Vector512.WidenLower(Vector256.Create(inputs[input..]).ToVector512Unsafe())) * (1f / NetworkLayer.InputUnit)).Store(target + input);
         }
     }
 
@@ -76,7 +76,7 @@ internal sealed unsafe class TrainedNetwork
         }
     }
 
-    public Layer[] Quantize() => [.. layers.Select(layer => layer.Quantize())];
+    public NetworkLayer[] Quantize() => [.. layers.Select(layer => layer.Quantize())];
 
     private float* Source(int index) => index == 0 ? Inputs : layers[index - 1].Outputs;
 

@@ -1,19 +1,19 @@
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Training.Learning;
 
 /// <summary>Writes what <see cref="WeightsFile"/> reads.</summary>
 internal static class WeightsWriter
 {
-    public static void Write(string path, Layer[][] networks)
+    public static void Write(string path, NetworkLayer[][] networks)
     {
         using (var file = new BinaryWriter(File.Create(path + ".part")))
         {
             file.Write((short)networks.Length);
-            foreach (Layer[] network in networks)
+            foreach (NetworkLayer[] network in networks)
             {
                 file.Write((short)network.Length);
-                foreach (Layer layer in network)
+                foreach (NetworkLayer layer in network)
                 {
                     file.Write((short)layer.Inputs);
                     file.Write((short)layer.Outputs);

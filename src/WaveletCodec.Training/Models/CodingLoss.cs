@@ -1,6 +1,5 @@
 using WaveletCodec.Entropy;
 using WaveletCodec.Modeling.Learned;
-using WaveletCodec.Quantization;
 
 namespace WaveletCodec.Training.Models;
 

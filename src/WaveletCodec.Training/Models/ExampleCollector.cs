@@ -17,7 +17,7 @@ internal static unsafe class ExampleCollector
         float share = Math.Clamp(step / 48, 0.06f, 1);
         Examples[] examples = Empty(model);
         using var arena = new Arena();
-        CodedExample.Encode(arena, image, CodedExample.Header(image, step), model, (network, inputs, scale, quantizer, index, exact) =>
+        CodedExample.Encode(arena, image, CodedExample.Coding(image, step), model, (network, inputs, scale, quantizer, index, exact) =>
         {
             if (random.NextSingle() < share)
             {

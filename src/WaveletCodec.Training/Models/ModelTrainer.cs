@@ -1,4 +1,6 @@
+using WaveletCodec.Modeling;
 using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
 
@@ -11,7 +13,7 @@ namespace WaveletCodec.Training.Models;
 /// <param name="Rounds">How often new examples are collected with the model so far, since the trellis changes them.</param>
 /// <param name="Crops">How many crops a round encodes.</param>
 /// <param name="Epochs">How often a round goes through its examples.</param>
-internal sealed record ModelRecipe(Effort Effort, bool IsLossless, int[] Hidden, int Rounds, int Crops, int Epochs);
+internal sealed record ModelRecipe(Model Model, bool IsLossless, int[] Hidden, int Rounds, int Crops, int Epochs);
 
 /// <summary>Trains the twelve networks of a model, in turns with the encoder that uses them.</summary>
 internal static unsafe class ModelTrainer
@@ -19,7 +21,7 @@ internal static unsafe class ModelTrainer
     private const int Places = 256, BatchesPerStep = 8;
     private const float PeakRate = 0.004f;
 
-    public static Layer[][] Train(ModelRecipe recipe, Corpus corpus, Random random, Workers workers, Action<string> report)
+    public static NetworkLayer[][] Train(ModelRecipe recipe, Corpus corpus, Random random, Workers workers, Action<string> report)
     {
         using var arena = new Arena();
         TrainedNetwork[] networks = [.. Enumerable.Range(0, LearnedModel.NetworkCount).Select(index => Create(arena, recipe, index, random))];
@@ -38,12 +40,12 @@ internal static unsafe class ModelTrainer
 
         return Model().Networks;
 
-        LearnedModel Model() => LearnedModel.Create(recipe.Effort, recipe.IsLossless, [.. networks.Select(network => network.Quantize())]);
+        LearnedModel Model() => LearnedModel.Create(recipe.Model, recipe.IsLossless, [.. networks.Select(network => network.Quantize())]);
     }
 
     private static TrainedNetwork Create(Arena arena, ModelRecipe recipe, int index, Random random)
     {
-        var features = FeatureSet.Of(index / 6, index / 2 % 3, index % 2, recipe.Effort == Effort.Best);
+        var features = FeatureSet.Of(index / 6, index / 2 % 3, index % 2, recipe.Model == Model.LargeNetwork);
         var network = new TrainedNetwork(arena, [features.Count, .. recipe.Hidden, Prediction.Outputs], [0], Places, random);
         ReadOnlySpan<float> guess = [0, -2, 1.25f, 1.5f, 0.25f, 0.25f, 0, 0];
         guess.CopyTo(new Span<float>(network.Last.Biases.Values, guess.Length));

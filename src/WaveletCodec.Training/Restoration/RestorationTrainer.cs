@@ -1,4 +1,5 @@
 using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 using WaveletCodec.Restoration;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
@@ -11,13 +12,13 @@ internal static unsafe class RestorationTrainer
     private const int Channels = 48, PatchesPerStep = 4, PoolCrops = 400, StepsPerCrop = 12;
     private const float PeakRate = 0.004f;
 
-    public static Layer[] Train(int steps, Corpus corpus, LearnedModel model, Random random, Action<string> report)
+    public static NetworkLayer[] Train(int steps, Corpus corpus, LearnedModel model, Random random, Action<string> report)
     {
         using var arena = new Arena();
         int[] taps = [.. Enumerable.Range(0, 9).Select(tap => (tap / 3 * Patch.Side) + (tap % 3))];
         int[] widths = [Cells.Inputs, .. Enumerable.Repeat(Channels, Restorer.Depth - 1), Cells.Outputs];
         var network = new TrainedNetwork(arena, widths, taps, Patch.InnerSide * Patch.Side, random);
-        Layer[] shape = network.Quantize();
+        NetworkLayer[] shape = network.Quantize();
         var pool = new List<Patch>();
         double before = 0, after = 0;
         for (int step = 0; step < steps; step++)
@@ -57,9 +58,9 @@ internal static unsafe class RestorationTrainer
         {
             int place = ((cell / Patch.InnerSide * Patch.Side) + (cell % Patch.InnerSide)) * Cells.Outputs;
             float plain = 0, restored = 0;
-            for (int output = 0; output < Patch.TargetCount; output++)
+            for (int output = 0; output < Patch.CorrectionCount; output++)
             {
-                float target = patch.Targets[(cell * Patch.TargetCount) + output], error = network.Last.Outputs[place + output] - target;
+                float target = patch.Corrections[(cell * Patch.CorrectionCount) + output], error = network.Last.Outputs[place + output] - target;
                 (network.Last.Errors[place + output], plain, restored) = (error, plain + (target * target), restored + (error * error));
             }
 

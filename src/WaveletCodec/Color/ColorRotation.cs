@@ -39,7 +39,7 @@ internal static unsafe class ColorRotation
     }
 
     /// <summary>The principal axes of a sample of the tile's larger detail coefficients, weighted so that each counts about alike.</summary>
-    public static sbyte[] Fit(Coefficients source, Region area, int firstChannel, float range)
+    public static sbyte[] ChooseAxes(Coefficients source, Region area, int firstChannel, float range)
     {
         const int LeastSamples = 32;
         double[] covariance = new double[9];

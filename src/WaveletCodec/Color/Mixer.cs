@@ -27,10 +27,10 @@ internal readonly unsafe struct Mixer<T>(float* matrix)
 
     // A lone channel stands in all three places, so the first, which is the true one, is stored last.
     [MethodImpl(Kernel.Inline)]
-    private void Mix(T first, T second, T third, RowTriple target)
+    private void Mix(T first, T second, T third, RowTriple destination)
     {
-        ((first * matrix[6]) + (second * matrix[7]) + (third * matrix[8])).Store(target.Third);
-        ((first * matrix[3]) + (second * matrix[4]) + (third * matrix[5])).Store(target.Second);
-        ((first * matrix[0]) + (second * matrix[1]) + (third * matrix[2])).Store(target.First);
+        ((first * matrix[6]) + (second * matrix[7]) + (third * matrix[8])).Store(destination.Third);
+        ((first * matrix[3]) + (second * matrix[4]) + (third * matrix[5])).Store(destination.Second);
+        ((first * matrix[0]) + (second * matrix[1]) + (third * matrix[2])).Store(destination.First);
     }
 }

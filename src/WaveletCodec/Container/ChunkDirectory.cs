@@ -1,3 +1,6 @@
+using WaveletCodec.Coders;
+using WaveletCodec.Coders.Wavelets;
+
 namespace WaveletCodec.Container;
 
 /// <summary>A chunk that holds no pixels. A decoder skips an even type that it does not know, and refuses an odd one.</summary>
@@ -10,21 +13,21 @@ internal sealed record ChunkDirectory(ExtraChunk[] Leading, int[] Pixels, ExtraC
 
     public WaveletFileInfo Describe(Header header, ImageMetadata metadata, long headerLength)
     {
-        TileGrid tiles = header.Tiles;
+        TileGrid tiles = header.Wavelet.Tiles;
         long[] bytesPerLevel = new long[tiles.Layers];
         for (int chunk = 0; chunk < Pixels.Length; chunk++)
         {
             bytesPerLevel[^(1 + (chunk / tiles.Count))] += Checksum.StoredLength(Pixels[chunk]);
         }
 
-        return new(new ImageInfo(header.Width, header.Height, header.Layout) { Metadata = metadata }, header.Bank, bytesPerLevel)
+        return new(header.Image with { Metadata = metadata }, header.Wavelet.Bank, bytesPerLevel)
         {
-            FormatVersion = Header.Version,
+            FormatVersion = header.Version,
             Length = headerLength + StoredLength,
-            IsLossless = header.IsLossless,
-            Effort = header.Effort,
-            Transform = header.Bank is null ? Transform.Pyramid : Transform.Wavelet,
-            Levels = header.Levels,
+            IsLossless = header.Wavelet.IsLossless,
+            Effort = Models.EffortOf(header.Wavelet.Model),
+            Transform = header.Wavelet.Bank is null ? Transform.Pyramid : Transform.Wavelet,
+            Levels = header.Wavelet.Levels,
         };
     }
 }

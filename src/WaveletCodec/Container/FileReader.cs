@@ -1,9 +1,10 @@
 using System.Buffers;
 using System.IO.Hashing;
+using WaveletCodec.Coders;
 
 namespace WaveletCodec.Container;
 
-/// <summary>Reads a file from front to back: its header and metadata, and then the chunks that a decode needs.</summary>
+/// <summary>Reads a file from front to back: its header and metadata, and then the chunks that a decode needs (format, sections 2 and 11).</summary>
 internal sealed class FileReader
 {
     private const int LongestHeader = 1 << 28;
@@ -49,11 +50,11 @@ internal sealed class FileReader
     /// <summary>Reads and checks the wanted chunks, and leaves the stream at the end of the file.</summary>
     public async ValueTask ReadChunksAsync(ChunkStore store, Func<int, int, bool> isWanted)
     {
-        TileGrid tiles = Header.Tiles;
+        TileGrid tiles = Header.Wavelet.Tiles;
         for (int chunk = 0; chunk < directory.Pixels.Length; chunk++)
         {
             (int layer, int tile) = Math.DivRem(chunk, tiles.Count);
-            if (store.Layers[tile] < layer || store.CutChunk == chunk - tiles.Count && layer > 0 || !isWanted(layer, tile))
+            if (!store.Awaits(tile, layer) || !isWanted(layer, tile))
             {
                 next += Checksum.StoredLength(directory.Pixels[chunk]);
                 continue;
@@ -64,11 +65,10 @@ internal sealed class FileReader
             int present = (int)(store.Spool.Length - position);
             if (outcome == Outcome.Whole || (outcome == Outcome.Cut && present > 0))
             {
-                store.Claim(tile, position, present);
-                store.CutChunk = outcome == Outcome.Cut ? chunk : store.CutChunk;
+                store.Claim(tile, position, present, isCut: outcome == Outcome.Cut);
             }
 
-            Report(outcome, tiles.Area(tile), tiles.CoarsestLevelOf(layer));
+            Report(outcome, tiles.Area(tile), Header.Wavelet.CoarsestLevelOf(layer));
         }
 
         foreach (ExtraChunk chunk in directory.Trailing)
@@ -91,7 +91,7 @@ internal sealed class FileReader
             throw count == 0 ? new TruncatedFileException("The file is empty.") : new UnsupportedFileException("This is not a .wvl file: it lacks the signature.");
         }
 
-        if (count > signature && start[signature] != Header.Version)
+        if (count > signature && start[signature] is 0 or > Header.LatestVersion)
         {
             throw HeaderFormat.Unknown("format version", start[signature]);
         }
@@ -111,7 +111,7 @@ internal sealed class FileReader
         }
 
         return Checksum.Matches(Crc32.HashToUInt32(bytes.WrittenSpan[..^Checksum.Size]), bytes.WrittenSpan[^Checksum.Size..])
-            ? HeaderFormat.Parse(bytes.WrittenSpan.Slice(count, bodyLength), limits)
+            ? HeaderFormat.Parse(start[signature], bytes.WrittenSpan.Slice(count, bodyLength), limits)
             : throw new DamagedFileException("The file is damaged: its header fails its checksum.");
     }
 

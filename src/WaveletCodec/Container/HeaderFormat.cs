@@ -1,13 +1,19 @@
 using System.Runtime.InteropServices;
+using WaveletCodec.Coders;
+using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Modeling;
 
 namespace WaveletCodec.Container;
 
-/// <summary>The header's bytes, written and parsed side by side.</summary>
+/// <summary>The header's bytes, written and parsed side by side (format, section 2).</summary>
 internal static class HeaderFormat
 {
     public const float LeastStep = 1f / (1 << 16), LargestStep = 1L << 56, LargestTap = 64;
 
-    private const int AlphaFlag = 1, StepMapFlag = 2, KnownFlags = 3;
+    /// <summary>How many levels are a layer each, unless the header says otherwise.</summary>
+    public const int UsualSeparateLevels = 3;
+
+    private const int AlphaFlag = 1, StepMapFlag = 2, LayersFlag = 4, FirstVersionFlags = 3, KnownFlags = 7;
 
     // Built-in banks follow these two, in the order of their list.
     private const int Pyramid = 0, CustomBank = 1, FirstBuiltInBank = 2;
@@ -18,14 +24,17 @@ internal static class HeaderFormat
     {
         using var body = new MemoryStream();
         using var fields = new BinaryWriter(body);
-        PixelLayout layout = header.Layout;
-        Numbers(fields, (layout.HasAlpha ? AlphaFlag : 0) | (header.HasStepMap ? StepMapFlag : 0), header.Width, header.Height);
-        Numbers(fields, layout.Channels, (int)layout.SampleType, layout.MaxValue, (int)header.Effort);
-        WriteBank(fields, header.Bank);
-        Numbers(fields, header.Levels, header.TileShift);
-        fields.Write(header.Step);
-        Numbers(fields, header.Restoration, header.StepOffsets.Length);
-        fields.Write(MemoryMarshal.AsBytes(header.StepOffsets.AsSpan()));
+        WaveletCoding coding = header.Wavelet;
+        PixelLayout layout = coding.Layout;
+        bool hasLayers = coding.SeparateLevels != UsualSeparateLevels;
+        Numbers(fields, (layout.HasAlpha ? AlphaFlag : 0) | (coding.HasStepMap ? StepMapFlag : 0) | (hasLayers ? LayersFlag : 0), coding.Width, coding.Height);
+        Numbers(fields, layout.Channels, (int)layout.SampleType, layout.MaxValue, (int)coding.Model);
+        WriteBank(fields, coding.Bank);
+        Numbers(fields, coding.Levels, coding.TileShift);
+        Numbers(fields, hasLayers ? [coding.SeparateLevels] : []);
+        fields.Write(coding.Step);
+        Numbers(fields, coding.Restoration, coding.StepOffsets.Length);
+        fields.Write(MemoryMarshal.AsBytes(coding.StepOffsets.AsSpan()));
         WriteExtras(fields, directory.Leading);
         Numbers(fields, directory.Pixels);
         WriteExtras(fields, directory.Trailing);
@@ -33,7 +42,7 @@ internal static class HeaderFormat
         using var whole = new MemoryStream();
         using var frame = new BinaryWriter(whole);
         frame.Write(Signature);
-        Numbers(frame, Header.Version, (int)body.Length);
+        Numbers(frame, header.Version, (int)body.Length);
         body.WriteTo(whole);
         frame.Write(0u);
         byte[] bytes = whole.ToArray();
@@ -42,10 +51,10 @@ internal static class HeaderFormat
     }
 
     /// <summary>Parses what lies between the length and the checksum. Bytes after the known fields are for later versions to add.</summary>
-    public static (Header Header, ChunkDirectory Directory) Parse(ReadOnlySpan<byte> body, Limits limits)
+    public static (Header Header, ChunkDirectory Directory) Parse(int version, ReadOnlySpan<byte> body, Limits limits)
     {
         var fields = new FieldReader(body);
-        int flags = Known(fields.Number("flags"), KnownFlags + 1, "set of flags");
+        int flags = Known(fields.Number("flags"), (version == 1 ? FirstVersionFlags : KnownFlags) + 1, "set of flags");
         int width = fields.Number("width", 1), height = fields.Number("height", 1), channels = fields.Number("channel count", 1, PixelLayout.MostChannels);
         limits.Check(width, height, channels);
         var layout = new PixelLayout(channels, (SampleType)Known(fields.Number("sample type"), 4, "sample type"));
@@ -54,26 +63,28 @@ internal static class HeaderFormat
             MaxValue = fields.Number("largest value", layout.IsSigned ? 0 : 1, layout.MaxValue),
             HasAlpha = (flags & AlphaFlag) != 0 && (channels > 1 ? true : throw FieldReader.Invalid("alpha flag")),
         };
-        var effort = (Effort)Known(fields.Number("model"), 3, "model");
+        var model = (Model)fields.Number("model");
+        model = Enum.IsDefined(model) && Models.VersionOf(model) <= version ? model : throw Unknown("model", (int)model);
         FilterBank? bank = ReadBank(ref fields, limits);
-        int levels = fields.Number("level count", 0, Header.MostLevels);
+        int levels = fields.Number("level count", 0, WaveletCoding.MostLevels);
         Limits.Check("The level count", levels, limits.MaxLevels, nameof(Limits.MaxLevels));
-        var header = new Header
+        var coding = new WaveletCoding
         {
             Width = width,
             Height = height,
             Layout = layout,
-            Effort = effort,
+            Model = model,
             Bank = bank,
             Levels = levels,
-            TileShift = fields.Number("tile size", Math.Max(levels, Header.LeastTileShift), bank is null ? Header.MostLevels : Math.Max(levels, Header.UsualLargestTileShift)),
+            TileShift = fields.Number("tile size", Math.Max(levels, WaveletCoding.LeastTileShift), bank is null ? WaveletCoding.MostLevels : Math.Max(levels, WaveletCoding.UsualLargestTileShift)),
+            SeparateLevels = (flags & LayersFlag) != 0 ? fields.Number("layer count", 0, WaveletCoding.MostLevels) : UsualSeparateLevels,
             Step = fields.Single("step", 0, LargestStep),
             Restoration = fields.Number("restoration strength", 0, 127),
             StepOffsets = MemoryMarshal.Cast<byte, sbyte>(fields.Bytes(fields.Number("step table", 0, 3 * (levels + 1)), "step table")).ToArray(),
             HasStepMap = (flags & StepMapFlag) != 0,
         };
-        CheckCombination(header);
-        return (header, new ChunkDirectory(ReadExtras(ref fields), ReadLengths(ref fields, header.Tiles), ReadExtras(ref fields)));
+        CheckCombination(coding);
+        return (new Header(coding), new ChunkDirectory(ReadExtras(ref fields), ReadLengths(ref fields, coding.Tiles), ReadExtras(ref fields)));
     }
 
     public static UnsupportedFileException Unknown(string what, int value) =>
@@ -81,11 +92,11 @@ internal static class HeaderFormat
 
     private static int Known(int value, int count, string what) => value < count ? value : throw Unknown(what, value);
 
-    private static void CheckCombination(Header header)
+    private static void CheckCombination(WaveletCoding coding)
     {
-        bool isValid = header.IsLossless
-            ? header is { Bank.HasIntegerForm: true, Restoration: 0, HasStepMap: false, StepOffsets: [] }
-            : header.Step >= LeastStep && (header.Bank is not null || header.Effort == Effort.Fast);
+        bool isValid = coding.IsLossless
+            ? coding is { Bank.HasIntegerForm: true, Restoration: 0, HasStepMap: false, StepOffsets: [] }
+            : coding.Step >= LeastStep && (coding.Bank is not null || coding.Model == Model.Adaptive);
         if (!isValid)
         {
             throw FieldReader.Invalid("combination of step, model and transform");

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace WaveletCodec.Container;
 
-/// <summary>Metadata as chunks, one for each item.</summary>
+/// <summary>Metadata as chunks, one for each item (format, section 2).</summary>
 internal static class MetadataFormat
 {
     private const int IccProfile = 0, Exif = 2, Xmp = 4, Gamma = 6, Density = 8, Named = 10;

@@ -2,7 +2,7 @@ namespace WaveletCodec.Entropy;
 
 /// <summary>
 /// Either end of a range coder. An encoder writes the value that it is given and returns it; a decoder ignores that value
-/// and returns what it reads. So each model is written once, and the two sides cannot drift apart.
+/// and returns what it reads. So each model is written once, and the two sides cannot drift apart (format, section 4).
 /// </summary>
 internal unsafe interface IRangeCoder
 {
@@ -15,9 +15,6 @@ internal unsafe interface IRangeCoder
 
     /// <summary>Whether a decoder has read past the end of a cut chunk, so that its latest values are not to be trusted.</summary>
     bool IsExhausted { get; }
-
-    /// <summary>How many bytes an encoder has written.</summary>
-    int Written { get; }
 
     int Bit(int chanceOfZero, int bit);
 

@@ -8,8 +8,6 @@ internal unsafe struct RangeDecoder(CodeSource* source) : IRangeCoder
 
     public static bool IsEncoder => false;
 
-    public readonly int Written => 0;
-
     public readonly bool IsExhausted => source->IsExhausted;
 
     /// <remarks>The compiler picks the new range by a conditional move only outside loops. Inside one it branches, and mispredicts.</remarks>

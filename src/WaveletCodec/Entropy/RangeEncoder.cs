@@ -17,8 +17,6 @@ internal unsafe struct RangeEncoder(CodeBuffer buffer) : IRangeCoder
 
     public readonly bool IsExhausted => false;
 
-    public readonly int Written => output.Target.Length;
-
     [MethodImpl(Kernel.Inline)]
     public int Bit(int chanceOfZero, int bit)
     {

@@ -49,11 +49,11 @@ internal static class Taps
         return sum;
     }
 
-    public static void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
+    public static void AddMultiple(Span<double> destination, ReadOnlySpan<double> source, double factor)
     {
         for (int index = 0; index < source.Length; index++)
         {
-            target[index] += factor * source[index];
+            destination[index] += factor * source[index];
         }
     }
 

@@ -1,9 +1,9 @@
+using WaveletCodec.Bands;
 using WaveletCodec.Entropy;
-using WaveletCodec.Tiles;
 
 namespace WaveletCodec.Modeling;
 
-/// <summary>Codes which blocks of a band are active, from the blocks around each and the size of its parent's coefficients.</summary>
+/// <summary>Codes which blocks of a band are active, from the blocks around each and the size of its parent's coefficients (format, section 5).</summary>
 internal sealed unsafe class BlockFlags
 {
     private const int Inertia = 4, NeighbourClasses = 3, ParentClasses = 4, EarlierClasses = 3;

@@ -1,4 +1,4 @@
-using WaveletCodec.Container;
+using WaveletCodec.Coders.Wavelets;
 
 namespace WaveletCodec.Pipeline;
 
@@ -10,12 +10,12 @@ internal static class Batching
     public static int Rows(Workers workers) => 32 * Math.Min(workers.Count, 8);
 
     /// <summary>Rows of tiles. Tiles differ in cost, so each thread should find several.</summary>
-    public static int TileRows(Header header, int columns, Workers workers, bool isMeasured = false)
+    public static int TileRows(WaveletCoding coding, int columns, Workers workers, bool isMeasured = false)
     {
-        long bytesPerRow = ((long)columns * header.Layout.Channels * sizeof(float)) << Math.Min(2 * header.TileShift, 40);
+        long bytesPerRow = ((long)columns * coding.Layout.Channels * sizeof(float)) << Math.Min(2 * coding.TileShift, 40);
 
         // The rows of the restoration filter or of a measurement need the other half.
-        long budget = isMeasured || header.MayBeRestored ? MostCoefficientBytes / 2 : MostCoefficientBytes;
+        long budget = isMeasured || coding.MayBeRestored ? MostCoefficientBytes / 2 : MostCoefficientBytes;
         return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(Integers.DivideUp(6 * workers.Count, columns), budget / bytesPerRow));
     }
 }

@@ -9,8 +9,9 @@ internal sealed unsafe class RowRing(Arena arena, long rowBytes, int keptRows)
     private int LineBytes => (int)(rowBytes / layout.Planes);
 
     /// <summary>Keeps rows of a view, which start at row <paramref name="top"/> of the image.</summary>
-    public void Take(PixelView view, int firstRow, int top, int count)
+    public void Take(Strip rows, int top)
     {
+        var (view, firstRow, count) = rows;
         layout = view.Layout;
         for (int y = 0; y < count; y++)
         {

@@ -7,12 +7,12 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
     private readonly int* integers = arena.Allocate<int>((long)Integers.RoundUp(width, Kernel.Lanes) * (source.Channels + 3));
 
     /// <summary>Refuses a layout that would lose a channel.</summary>
-    public static void Check(PixelLayout source, PixelLayout target)
+    public static void Check(PixelLayout source, PixelLayout destination)
     {
-        bool keepsColor = target.ColorChannels == source.ColorChannels || (source.ColorChannels == 1 && target.ColorChannels == 3);
-        if (!keepsColor || (source.HasAlpha && !target.HasAlpha))
+        bool keepsColor = destination.ColorChannels == source.ColorChannels || (source.ColorChannels == 1 && destination.ColorChannels == 3);
+        if (!keepsColor || (source.HasAlpha && !destination.HasAlpha))
         {
-            throw new ArgumentException($"The file has {Describe(source)}, which a buffer with {Describe(target)} cannot hold.");
+            throw new ArgumentException($"The file has {Describe(source)}, which a buffer with {Describe(destination)} cannot hold.");
         }
 
         static string Describe(PixelLayout layout) => $"{layout.ColorChannels} channel{(layout.ColorChannels == 1 ? "" : "s")} and {(layout.HasAlpha ? "" : "no ")}alpha";
@@ -24,18 +24,18 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
         PixelLayout layout = buffer.View.Layout;
         for (int channel = 0; channel < layout.Channels; channel++)
         {
-            int* target = integers + (RowReader.Slot(layout, channel) * stride);
+            int* destination = integers + (RowReader.Slot(layout, channel) * stride);
             int from = channel == layout.ColorChannels ? source.ColorChannels : Math.Min(channel, source.ColorChannels - 1);
             if (from == source.Channels)
             {
-                new Span<int>(target, width).Fill(layout.MaxValue);
+                new Span<int>(destination, width).Fill(layout.MaxValue);
                 continue;
             }
 
-            Kernel.Run(new RoundSamples(channels[from].At(x, y), gain, new Rounding(source, from), target, width));
+            Kernel.Run(new RoundSamples(channels[from].At(x, y), gain, new Rounding(source, from), destination, width));
             if (layout.MinValue != source.MinValue || layout.MaxValue != source.MaxValue)
             {
-                Rescale(new Span<int>(target, width), layout);
+                Rescale(new Span<int>(destination, width), layout);
             }
         }
 

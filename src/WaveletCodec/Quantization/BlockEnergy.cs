@@ -1,4 +1,4 @@
-using WaveletCodec.Tiles;
+using WaveletCodec.Bands;
 
 namespace WaveletCodec.Quantization;
 

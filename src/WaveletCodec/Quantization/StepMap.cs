@@ -1,10 +1,9 @@
-using WaveletCodec.Modeling;
-using WaveletCodec.Tiles;
+using WaveletCodec.Bands;
 
 namespace WaveletCodec.Quantization;
 
 /// <summary>For each cell of 32x32 pixels in a tile, the quarter octaves by which its step differs from the file's.</summary>
-internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTile) : PredictiveCoder.IGrid
+internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTile) : IGrid
 {
     public const int CellShift = 5, PerOctave = 4, Largest = 16;
 

@@ -28,7 +28,7 @@ internal sealed unsafe record Trellis(int States, int IfOddState, int IfOddIndex
         Store(Vector128.WidenLower(high), halfSteps + 8);
         Store(Vector128.WidenUpper(high), halfSteps + 12);
 
-        static void Store(Vector128<uint> isOdd, float* target) => (Vector128.ConvertToSingle(isOdd.AsInt32()) * 0.5f).Store(target);
+        static void Store(Vector128<uint> isOdd, float* destination) => (Vector128.ConvertToSingle(isOdd.AsInt32()) * 0.5f).Store(destination);
     }
 
     public int Next(int state, int index) => (state >> 1) ^ (-(state & 1) & IfOddState) ^ (-(index & 1) & IfOddIndex);

@@ -1,8 +1,10 @@
+using WaveletCodec.Bands;
+using WaveletCodec.Coders;
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Color;
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
+using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Quantization;
-using WaveletCodec.Tiles;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.RateControl;
@@ -10,7 +12,7 @@ namespace WaveletCodec.RateControl;
 /// <summary>Takes tiles as far as the quantizer, and counts a sample of their coefficients there. Each thread has its own.</summary>
 internal sealed unsafe class Survey
 {
-    private readonly Header header;
+    private readonly WaveletCoding coding;
     private readonly Coefficients source;
     private readonly StepSizes steps;
     private readonly TileLevel[] levels;
@@ -20,27 +22,31 @@ internal sealed unsafe class Survey
     // Of the half rows in a block, one in this many is counted.
     private readonly int spacing;
 
-    private Survey(Arena arena, Header header, Coefficients source, bool isForSize)
+    private Survey(Arena arena, WaveletCoding coding, Coefficients source, bool isForSize)
     {
-        (this.header, this.source, steps, spacing) = (header, source, new StepSizes(header, source.Shape), header.Tiles.Count > 4 ? 16 : 4);
+        (this.coding, this.source, steps, spacing) = (coding, source, coding.Steps(source.Shape), coding.Tiles.Count > 4 ? 16 : 4);
         this.isForSize = isForSize;
-        int channels = ChannelGroup.Of(header.Layout)[0].Count;
-        levels = [.. Enumerable.Range(0, header.Levels + 1).Select(level => new TileLevel(arena, source.Shape, header.Tiles.Area(0), level == 0 ? header.Levels : level, channels, isLowpass: level == 0))];
+        int channels = ChannelGroup.Of(coding.Layout)[0].Count;
+        levels = [.. Enumerable.Range(0, coding.Levels + 1).Select(level => new TileLevel(arena, source.Shape, coding.Tiles.Area(0), level == 0 ? coding.Levels : level, channels, isLowpass: level == 0))];
     }
 
-    public static Forecast Run(ImageEncoder encoder)
+    public static Forecast Run(RepeatedPasses encoder)
     {
         using var arena = new Arena();
-        Header header = encoder.Header with { Step = encoder.Image.Layout.Range / Forecast.UnitsInRange };
-        var surveys = new PerWorker<Survey>(encoder.Workers, () => new Survey(arena, header, encoder.Analysis.Coefficients, encoder.Options.Target.Kind != TargetKind.Psnr));
-        encoder.Transform((first, end) => encoder.Workers.ForEach(end - first, (item, worker) => surveys[worker].AddTile(first + item)));
+        WaveletCoding coding = encoder.Coding with { Step = encoder.Image.Layout.Range / Forecast.UnitsInRange };
+        var surveys = new PerWorker<Survey>(encoder.Workers, () => new Survey(arena, coding, encoder.Analysis.Coefficients, encoder.Options.Target.Kind != TargetKind.Psnr));
+        foreach (TileRange tiles in encoder.Transform())
+        {
+            encoder.Workers.ForEach(tiles.Count, (item, worker) => surveys[worker].AddTile(tiles.First + item));
+        }
+
         var total = new Histogram();
         foreach (Survey survey in surveys.Made)
         {
             total.Add(survey.histogram);
         }
 
-        return new Forecast(header, total, MetadataFormat.Write(encoder.Image.Metadata).Sum(chunk => (long)chunk.Payload.Length));
+        return new Forecast(coding, total, MetadataFormat.Write(encoder.Image.Metadata).Sum(chunk => (long)chunk.Payload.Length));
     }
 
     // The lowpass band is coded by prediction, so its size follows the differences of neighbours.
@@ -60,10 +66,10 @@ internal sealed unsafe class Survey
 
     private void AddTile(int tile)
     {
-        Region area = header.Tiles.Area(tile);
-        foreach (ChannelGroup group in ChannelGroup.Of(header.Layout))
+        Region area = coding.Tiles.Area(tile);
+        foreach (ChannelGroup group in ChannelGroup.Of(coding.Layout))
         {
-            Matrix3 axes = group.Count == 3 ? ColorRotation.ToMatrix(ColorRotation.Fit(source, area, group.First, header.Layout.Range)) : Matrix3.Identity;
+            Matrix3 axes = group.Count == 3 ? ColorRotation.ToMatrix(ColorRotation.ChooseAxes(source, area, group.First, coding.Layout.Range)) : Matrix3.Identity;
             foreach (TileLevel level in levels)
             {
                 level.MoveTo(area);
@@ -73,9 +79,8 @@ internal sealed unsafe class Survey
                 }
 
                 TileTransfer.Import(source, level, group, axes);
-                for (int index = 0; index < group.Count * level.BandCount; index++)
+                foreach (Band band in level.Of(group.Count))
                 {
-                    Band band = level.Bands[index / level.BandCount, index % level.BandCount];
                     AddBand(isForSize && level == levels[0] ? Differences(band) : band);
                 }
             }

@@ -1,5 +1,6 @@
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
+using WaveletCodec.Pipeline.Encoding;
 
 namespace WaveletCodec.RateControl;
 
@@ -14,7 +15,7 @@ internal sealed class TargetSearch : IDisposable
     // Under this step nothing changes once samples are rounded, and over the largest every coefficient is zero.
     private const double LeastStep = 0.125;
 
-    private readonly ImageEncoder encoder;
+    private readonly RepeatedPasses encoder;
     private readonly ImageInfo image;
     private readonly Forecast forecast;
     private readonly SearchChoices choices;
@@ -23,10 +24,10 @@ internal sealed class TargetSearch : IDisposable
     private CodedImage? best;
     private double bestMeasure;
 
-    private TargetSearch(ImageEncoder encoder)
+    private TargetSearch(RepeatedPasses encoder)
     {
         var (kind, value) = (encoder.Options.Target.Kind, encoder.Options.Target.Value);
-        (this.encoder, image, choices, isSize) = (encoder, encoder.Image, new SearchChoices(encoder.Header.Tiles.Count), kind != TargetKind.Psnr);
+        (this.encoder, image, choices, isSize) = (encoder, encoder.Image, new SearchChoices(encoder.Coding.Tiles.Count), kind != TargetKind.Psnr);
         limit = isSize ? Math.Floor(kind == TargetKind.Bytes ? value : value * image.Width * image.Height / 8) : SquaredError(image, value);
         least = limit * (isSize ? LeastShareOfBytes : LeastShareOfError);
         encoder.ProgressShare = 0.1;
@@ -36,8 +37,9 @@ internal sealed class TargetSearch : IDisposable
 
     private double LargestStep => image.Layout.Range * 64.0 * Math.Max(image.Width, image.Height);
 
-    public static CodedImage Run(ImageEncoder encoder)
+    public static CodedImage Run(ImageRows image, EncodeOptions options, Workers workers)
     {
+        using var encoder = new RepeatedPasses(image, options, workers);
         using var search = new TargetSearch(encoder);
         if (search.isSize)
         {
@@ -60,8 +62,8 @@ internal sealed class TargetSearch : IDisposable
 
     private void MeetSize()
     {
-        Header header = encoder.Header;
-        double tiny = forecast.Overhead + (32.0 * header.Tiles.Count * image.Layout.Channels) + (8 * (header.Bank?.AnalysisLowpass.Length ?? 0));
+        WaveletCoding coding = encoder.Coding;
+        double tiny = forecast.Overhead + (32.0 * coding.Tiles.Count * image.Layout.Channels) + (8 * (coding.Bank?.AnalysisLowpass.Length ?? 0));
 
         // Lossless files of photographs are larger than files at a step of 2, and those of graphics seldom under half of those.
         bool mayFitLossless = limit > (forecast.Bytes(2) - forecast.Overhead) * (forecast.IsSparse ? 0.125 : 0.75);
@@ -114,8 +116,8 @@ internal sealed class TargetSearch : IDisposable
         {
             PassResult result = encoder.Pass(step, choices);
             double measure = Measure(result);
-            choices.AreModelsFixed |= pass >= 3 || measure / limit is > 0.75 and < 1.33;
-            if (result.Image.Header.Restoration == choices.Strength)
+            choices.AreWritersFixed |= pass >= 3 || measure / limit is > 0.75 and < 1.33;
+            if (result.Image.Header.Wavelet.Restoration == choices.Strength)
             {
                 steps.Record(step, Rising(measure));
                 Offer(result.Image, measure);

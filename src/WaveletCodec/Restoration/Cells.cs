@@ -1,4 +1,4 @@
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Restoration;
 
@@ -67,7 +67,7 @@ internal readonly unsafe struct CellInputs(float* top, nint rowStride, float ste
     public void Run<T>()
         where T : struct, IFloats<T>
     {
-        T scale = Layer.InputUnit / (Cells.InputSteps * step), meanScale = scale * 0.5f;
+        T scale = NetworkLayer.InputUnit / (Cells.InputSteps * step), meanScale = scale * 0.5f;
         for (nint x = 0; x < count; x += T.Count)
         {
             float* pixel = top + (2 * x);
@@ -82,7 +82,7 @@ internal readonly unsafe struct CellInputs(float* top, nint rowStride, float ste
 
     [MethodImpl(Kernel.Inline)]
     private void Put<T>(T value, nint x, int input)
-        where T : struct, IFloats<T> => Layer.ClampInput(value).Store(inputs + (input * inputStride) + x);
+        where T : struct, IFloats<T> => NetworkLayer.ClampInput(value).Store(inputs + (input * inputStride) + x);
 }
 
 /// <summary>Turns the outputs for a row of cells into corrections for two rows of one channel.</summary>
@@ -101,12 +101,12 @@ internal readonly unsafe struct CellCorrections(short* outputs, nint outputStrid
     }
 
     [MethodImpl(Kernel.Inline)]
-    private static void Store<T>(T even, T odd, float* target)
+    private static void Store<T>(T even, T odd, float* destination)
         where T : struct, IFloats<T>
     {
         var (first, second) = T.Merge(even, odd);
-        first.Store(target);
-        second.Store(target + T.Count);
+        first.Store(destination);
+        second.Store(destination + T.Count);
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -1,5 +1,5 @@
 using System.Numerics;
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Restoration;
 
@@ -10,7 +10,7 @@ namespace WaveletCodec.Restoration;
 internal sealed unsafe class LiveInputs(Arena arena, nint planeSize)
 {
     /// <summary>How many cells share a list.</summary>
-    public const int Stretch = 2 * Layer.Lanes;
+    public const int Stretch = 2 * NetworkLayer.Lanes;
 
     private const int Side = 3, MostChannels = 64;
 

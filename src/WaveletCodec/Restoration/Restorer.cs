@@ -1,5 +1,5 @@
-using WaveletCodec.Container;
 using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Restoration;
 
@@ -24,21 +24,23 @@ internal sealed unsafe class Restorer
     /// <summary>The cells of a block are one sequence of places, with rows this far apart.</summary>
     public const int Stride = 192;
 
-    private readonly Header header;
-    private readonly Layer[] network;
+    private readonly Region image;
+    private readonly PixelLayout layout;
+    private readonly float step;
+    private readonly NetworkLayer[] network;
     private readonly nint* offsets;
     private readonly nint planeSize;
     private readonly short* first, second;
     private readonly LiveInputs live;
     private readonly Plane colors, corrections;
 
-    public Restorer(Arena arena, Header header, Layer[] network, int tallestBlock = BlockHeight)
+    public Restorer(Arena arena, Region image, PixelLayout layout, float step, NetworkLayer[] network, int tallestBlock = BlockHeight)
     {
-        (this.header, this.network) = (header, network);
-        int widest = network.Max(layer => layer.Outputs), rows = (Math.Min(header.Height + 1, tallestBlock) / 2) + (2 * Depth);
+        (this.image, this.layout, this.step, this.network) = (image, layout, step, network);
+        int widest = network.Max(layer => layer.Outputs), rows = (Math.Min(image.Height + 1, tallestBlock) / 2) + (2 * Depth);
 
         // An odd count of cache lines, so that the planes do not all compete for the same few sets.
-        planeSize = Integers.RoundUp((rows + 1) * Stride, 2 * Layer.Lanes) + Layer.Lanes;
+        planeSize = Integers.RoundUp((rows + 1) * Stride, 2 * NetworkLayer.Lanes) + NetworkLayer.Lanes;
         first = arena.Allocate<short>(widest * planeSize);
         second = arena.Allocate<short>(widest * planeSize);
         live = new LiveInputs(arena, planeSize);
@@ -48,10 +50,10 @@ internal sealed unsafe class Restorer
         nint Offset(int input, int channels) => (input % channels * planeSize) + (input / channels / 3 * Stride) + (input / channels % 3);
     }
 
-    public static Layer[] Shipped => field ??= WeightsFile.Embedded("restoration")[0];
+    public static NetworkLayer[] Shipped => field ??= WeightsFile.Embedded("restoration")[0];
 
     /// <summary>The first three channels are restored if they are all colour, or else the first alone.</summary>
-    public int Channels => header.Layout.ColorChannels >= Cells.Colors ? Cells.Colors : 1;
+    public int Channels => layout.ColorChannels >= Cells.Colors ? Cells.Colors : 1;
 
     /// <summary>The network's inputs after <see cref="Prepare"/>, a plane of cells for each.</summary>
     public short* Input(int index) => first + (index * planeSize);
@@ -60,8 +62,8 @@ internal sealed unsafe class Restorer
     /// <param name="source">The picture, with the block's margin as far as that lies in the image.</param>
     /// <param name="block">The pixels to restore.</param>
     /// <param name="strength">In parts of <see cref="FullStrength"/>.</param>
-    /// <param name="target">Takes the result.</param>
-    public void Restore(Plane[] source, Region block, int strength, Plane[] target)
+    /// <param name="destination">Takes the result.</param>
+    public void Restore(Plane[] source, Region block, int strength, Plane[] destination)
     {
         int rows = (block.Height + 1) / 2;
         Prepare(source, block);
@@ -75,7 +77,7 @@ internal sealed unsafe class Restorer
             output = output == first ? second : first;
         }
 
-        float gain = header.Step * (strength * Cells.OutputSteps / FullStrength / Layer.SumUnit);
+        float gain = step * (strength * Cells.OutputSteps / FullStrength / NetworkLayer.SumUnit);
         for (int y = 0; y < block.Height; y += 2)
         {
             for (int channel = 0; channel < Channels; channel++)
@@ -84,7 +86,7 @@ internal sealed unsafe class Restorer
                 for (int row = 0; row < 2 && y + row < block.Height; row++)
                 {
                     Kernel.Run(new BlendRows(source[channel].At(block.X, block.Y + y + row), 1, corrections.Row(row), gain, corrections.Row(row), block.Width));
-                    corrections.Span(row)[..block.Width].CopyTo(new Span<float>(target[channel].At(block.X, block.Y + y + row), block.Width));
+                    corrections.Span(row)[..block.Width].CopyTo(new Span<float>(destination[channel].At(block.X, block.Y + y + row), block.Width));
                 }
             }
         }
@@ -99,14 +101,14 @@ internal sealed unsafe class Restorer
             LoadColor(source, color, new Region(block.X - (2 * Depth), block.Y - (2 * Depth), 2 * (columns + 1), 2 * (rows + 1)));
             for (int row = 0; row < rows; row++)
             {
-                Kernel.Run(new CellInputs(colors.Row(2 * row), colors.Stride, header.Step, Input(5 * color) + (row * Stride), planeSize, columns));
+                Kernel.Run(new CellInputs(colors.Row(2 * row), colors.Stride, step, Input(5 * color) + (row * Stride), planeSize, columns));
             }
         }
 
-        new Span<short>(Input(Cells.Inputs - 1), rows * Stride).Fill((short)(Predictor.StepInput(header.RelativeStep) * Layer.InputUnit));
+        new Span<short>(Input(Cells.Inputs - 1), rows * Stride).Fill((short)(Predictor.StepInput(step * 255 / layout.Range) * NetworkLayer.InputUnit));
     }
 
-    private void Convolve(Layer layer, nint* layerOffsets, short* input, short* output, int columns, int rows, bool isHidden)
+    private void Convolve(NetworkLayer layer, nint* layerOffsets, short* input, short* output, int columns, int rows, bool isHidden)
     {
         for (int row = 0; row < rows; row++)
         {
@@ -120,10 +122,10 @@ internal sealed unsafe class Restorer
 
     private void LoadColor(Plane[] source, int color, Region area)
     {
-        Region inside = area.Intersect(header.Image);
+        Region inside = area.Intersect(image);
         for (int y = 0; y < area.Height; y++)
         {
-            int from = Math.Clamp(area.Y + y, 0, header.Height - 1), left = inside.X - area.X;
+            int from = Math.Clamp(area.Y + y, 0, image.Height - 1), left = inside.X - area.X;
             Span<float> row = colors.Span(y)[..area.Width];
             float* start = source[0].At(inside.X, from);
             if (Channels == 1)

@@ -9,7 +9,7 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
 
     public static int Count => 4;
 
-    private Vector128<int> Integers
+    private Vector128<int> Truncated
     {
         [MethodImpl(Kernel.Inline)]
         get => Vector128.ConvertToInt32Native(lanes);
@@ -65,7 +65,7 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
     public static Floats128 BitsAsNumber(Floats128 value) => new(Vector128.ConvertToSingle(value.lanes.AsInt32()));
 
     [MethodImpl(Kernel.Inline)]
-    public static Floats128 NumberAsBits(Floats128 value) => new(value.Integers.AsSingle());
+    public static Floats128 NumberAsBits(Floats128 value) => new(value.Truncated.AsSingle());
 
     [MethodImpl(Kernel.Inline)]
     public static (Floats128 Even, Floats128 Odd) Split(Floats128 first, Floats128 second) =>
@@ -81,8 +81,8 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
     public void Store(float* destination) => lanes.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(int* destination) => Integers.Store(destination);
+    public void Store(int* destination) => Truncated.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(short* destination) => *(long*)destination = Vector128.NarrowWithSaturation(Integers, Integers).AsInt64().ToScalar();
+    public void Store(short* destination) => *(long*)destination = Vector128.NarrowWithSaturation(Truncated, Truncated).AsInt64().ToScalar();
 }

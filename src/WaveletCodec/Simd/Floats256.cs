@@ -9,7 +9,7 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
 
     public static int Count => 8;
 
-    private Vector256<int> Integers
+    private Vector256<int> Truncated
     {
         [MethodImpl(Kernel.Inline)]
         get => Vector256.ConvertToInt32Native(lanes);
@@ -65,7 +65,7 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
     public static Floats256 BitsAsNumber(Floats256 value) => new(Vector256.ConvertToSingle(value.lanes.AsInt32()));
 
     [MethodImpl(Kernel.Inline)]
-    public static Floats256 NumberAsBits(Floats256 value) => new(value.Integers.AsSingle());
+    public static Floats256 NumberAsBits(Floats256 value) => new(value.Truncated.AsSingle());
 
     [MethodImpl(Kernel.Inline)]
     public static (Floats256 Even, Floats256 Odd) Split(Floats256 first, Floats256 second) =>
@@ -81,8 +81,8 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
     public void Store(float* destination) => lanes.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(int* destination) => Integers.Store(destination);
+    public void Store(int* destination) => Truncated.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(short* destination) => Vector128.NarrowWithSaturation(Integers.GetLower(), Integers.GetUpper()).Store(destination);
+    public void Store(short* destination) => Vector128.NarrowWithSaturation(Truncated.GetLower(), Truncated.GetUpper()).Store(destination);
 }

@@ -10,7 +10,7 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
 
     public static int Count => 16;
 
-    private Vector512<int> Integers
+    private Vector512<int> Truncated
     {
         [MethodImpl(Kernel.Inline)]
         get => Vector512.ConvertToInt32Native(lanes);
@@ -66,7 +66,7 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public static Floats512 BitsAsNumber(Floats512 value) => new(Vector512.ConvertToSingle(value.lanes.AsInt32()));
 
     [MethodImpl(Kernel.Inline)]
-    public static Floats512 NumberAsBits(Floats512 value) => new(value.Integers.AsSingle());
+    public static Floats512 NumberAsBits(Floats512 value) => new(value.Truncated.AsSingle());
 
     [MethodImpl(Kernel.Inline)]
     public static (Floats512 Even, Floats512 Odd) Split(Floats512 first, Floats512 second) =>
@@ -81,10 +81,10 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public void Store(float* destination) => lanes.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(int* destination) => Integers.Store(destination);
+    public void Store(int* destination) => Truncated.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(short* destination) => Avx512F.ConvertToVector256Int16(Integers).Store(destination);
+    public void Store(short* destination) => Avx512F.ConvertToVector256Int16(Truncated).Store(destination);
 
     // Lanes 0 to 15 are the first vector's, and 16 to 31 the second's.
     [MethodImpl(Kernel.Inline)]

@@ -17,7 +17,7 @@ internal sealed class PooledPixels : IDisposable
         height = mayBeShorter ? (int)Math.Clamp((16 << 20) / rowBytes, 1, height) : height;
         if ((Int128)rowBytes * height > Array.MaxLength)
         {
-            throw new LimitExceededException($"{width}x{height} pixels do not fit one array. Read them in bands, or ask for a region or a reduced size.", "Array.MaxLength");
+            throw new LimitExceededException($"{width}x{height} pixels do not fit one array. Read them in strips, or ask for a region or a reduced size.", "Array.MaxLength");
         }
 
         bytes = ArrayPool<byte>.Shared.Rent((int)(rowBytes * height));

@@ -1,10 +1,7 @@
 namespace WaveletCodec.Transforms;
 
-/// <summary>Fills row <c>y</c> of the image into the first row of one plane per channel.</summary>
-internal delegate void RowLoader(int y, Plane[] channels);
-
 /// <summary>The forward wavelet transform: takes an image a few rows at a time, and makes each band's rows as soon as it can.</summary>
-internal sealed unsafe class Analyzer
+internal sealed unsafe class Analyzer : IAnalyzer
 {
     private readonly Coefficients output;
     private readonly Decomposition shape;
@@ -37,7 +34,8 @@ internal sealed unsafe class Analyzer
         }
     }
 
-    /// <summary>How many rows of the image have all their coefficients.</summary>
+    public Coefficients Output => output;
+
     public int RowsReady => (int)Math.Min((long)rowsMade[^1] << shape.Levels, shape.Image.Height);
 
     public void Rewind() => Array.Clear(rowsMade);

@@ -24,7 +24,7 @@ internal sealed class Coefficients
             {
                 for (int band = 0; band < shape.Bands; band++)
                 {
-                    details[level, channel, band] = level == 1 && finest is var (area, rows) ? new(arena, area, rows) : Create(shape.IsPyramid ? level - 1 : level);
+                    details[level, channel, band] = level == 1 && finest is var (area, rows) ? new(arena, area, rows) : Create(shape.Halvings(level));
                 }
             }
         }

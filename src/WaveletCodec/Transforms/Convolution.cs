@@ -40,7 +40,7 @@ internal readonly unsafe struct Convolution(FilterWindow* windows, int windowCou
             Add(T.Load(window->Lines[tap] + x), window->EvenTaps[tap], window->OddTaps[tap], ref even, ref odd);
         }
 
-        window->Target.Store(x, even, odd);
+        window->Output.Store(x, even, odd);
     }
 
     // Four vectors share the loads of the taps and hide the latency of the additions.
@@ -61,11 +61,11 @@ internal readonly unsafe struct Convolution(FilterWindow* windows, int windowCou
             Add(T.Load(line + (3 * T.Count)), evenTap, oddTap, ref even3, ref odd3);
         }
 
-        PairTarget target = window->Target;
-        target.Store(x, even0, odd0);
-        target.Store(x + T.Count, even1, odd1);
-        target.Store(x + (2 * T.Count), even2, odd2);
-        target.Store(x + (3 * T.Count), even3, odd3);
+        PairOutput destination = window->Output;
+        destination.Store(x, even0, odd0);
+        destination.Store(x + T.Count, even1, odd1);
+        destination.Store(x + (2 * T.Count), even2, odd2);
+        destination.Store(x + (3 * T.Count), even3, odd3);
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -1,18 +1,28 @@
 namespace WaveletCodec.Transforms;
 
-/// <summary>
-/// Which bands an image has, and where they lie. Level 1 is the finest. A wavelet level has three bands of half the size;
-/// a pyramid level has one, as large as the lowpass image above it.
-/// </summary>
-internal sealed record Decomposition(Region Image, int Channels, int Levels, WaveletFilter Filter, bool IsPyramid = false)
+/// <summary>Which bands an image has, and where they lie. Level 1 is the finest, and each has three bands of half the size (format, section 3).</summary>
+internal record Decomposition(Region Image, int Channels, int Levels, WaveletFilter Filter)
 {
-    public int Bands => IsPyramid ? 1 : 3;
+    public virtual int Bands => 3;
+
+    /// <summary>How often the image was halved to give the size of a level's bands.</summary>
+    public virtual int Halvings(int level) => level;
 
     /// <summary>The part of a band that belongs to an area of the image, which starts at a multiple of <c>2^level</c>.</summary>
-    public Region Band(Region area, int level, int band)
+    public virtual Region Band(Region area, int level, int band)
     {
         Region finer = area.Shrink(level - 1), low = area.Shrink(level);
-        return IsPyramid ? finer : Integers.Between(low.X, low.Y, band == 1 ? low.Right : finer.Right / 2, band == 0 ? low.Bottom : finer.Bottom / 2);
+        return Integers.Between(low.X, low.Y, band == 1 ? low.Right : finer.Right / 2, band == 0 ? low.Bottom : finer.Bottom / 2);
+    }
+
+    /// <summary>The error in the image from an error of 1 in a band's coefficient.</summary>
+    public virtual float Gain(int level, int band) => Filter.Gain(level, band == 2 ? 2 : 1);
+
+    /// <summary>Makes pairs of rows of a channel's finer lowpass image from a level's lowpass image and bands (format, section 8).</summary>
+    public virtual void Synthesize(LineFilter filter, Plane coarse, Coefficients details, int level, int channel, int firstPair, int endPair, Plane finer)
+    {
+        var bands = new BandSet(coarse, details.Detail(level, channel, 0), details.Detail(level, channel, 1), details.Detail(level, channel, 2));
+        filter.Synthesize(bands, Size(level - 1), firstPair, endPair, finer);
     }
 
     public (int Width, int Height) Size(int level) => (Integers.ShiftUp(Image.Width, level), Integers.ShiftUp(Image.Height, level));

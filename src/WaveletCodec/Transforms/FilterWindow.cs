@@ -9,5 +9,5 @@ internal unsafe struct FilterWindow(float** lines, float* evenTaps, float* oddTa
 
     public readonly float* OddTaps => oddTaps;
 
-    public PairTarget Target { get; set; }
+    public PairOutput Output { get; set; }
 }

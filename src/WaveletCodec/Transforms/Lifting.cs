@@ -1,7 +1,7 @@
 namespace WaveletCodec.Transforms;
 
 /// <summary>The 5/3 bank as integer lifting on five lines. Floats hold these integers exactly.</summary>
-internal readonly unsafe struct Lifting(float** lines, bool isForward, PairTarget target, int count) : IKernel
+internal readonly unsafe struct Lifting(float** lines, bool isForward, PairOutput destination, int count) : IKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
@@ -14,12 +14,12 @@ internal readonly unsafe struct Lifting(float** lines, bool isForward, PairTarge
             if (isForward)
             {
                 T before = second - Predict(first, middle), after = fourth - Predict(middle, fifth);
-                target.Store(x, middle + Update(before, after), after);
+                destination.Store(x, middle + Update(before, after), after);
             }
             else
             {
                 T before = second - Update(first, middle), after = fourth - Update(middle, fifth);
-                target.Store(x, before, middle + Predict(before, after));
+                destination.Store(x, before, middle + Predict(before, after));
             }
         }
     }

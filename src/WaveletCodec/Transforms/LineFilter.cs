@@ -66,7 +66,7 @@ internal sealed unsafe class LineFilter
             for (int pair = start; pair < start + pairs; pair++)
             {
                 ref FilterWindow window = ref windows[pair - start];
-                window.Target = new(low.Row(pair), high.Row(pair));
+                window.Output = new(low.Row(pair), high.Row(pair));
                 for (int tap = 0; tap < phases.Length; tap++)
                 {
                     int position = (2 * pair) + phases.Positions[tap];
@@ -115,7 +115,7 @@ internal sealed unsafe class LineFilter
         for (int pair = 0; pair < pairs; pair++)
         {
             ref FilterWindow window = ref windows[pair];
-            window.Target = new(Scratch(2 * pair, half), Scratch((2 * pair) + 1, half));
+            window.Output = new(Scratch(2 * pair, half), Scratch((2 * pair) + 1, half));
             for (int tap = 0; tap < phases.Length; tap++)
             {
                 int wanted = (2 * (area.Y + pair)) + phases.Positions[tap];
@@ -141,14 +141,14 @@ internal sealed unsafe class LineFilter
             (position % 2 == 0 ? low : high)[position >> 1] = sign == 0 ? 0 : sign * (source % 2 == 0 ? low : high)[source >> 1];
         }
 
-        FilterAlong(phases, low + firstPair, high + firstPair, PairTarget.Interleaved(row), endPair - firstPair);
+        FilterAlong(phases, low + firstPair, high + firstPair, PairOutput.Interleaved(row), endPair - firstPair);
         if (inside < width)
         {
             row[width - 1] = lone * (RootTwo / 2);
         }
     }
 
-    private void FilterAlong(Polyphase phases, float* evenInput, float* oddInput, PairTarget target, int count)
+    private void FilterAlong(Polyphase phases, float* evenInput, float* oddInput, PairOutput destination, int count)
     {
         for (int tap = 0; tap < phases.Length; tap++)
         {
@@ -158,7 +158,7 @@ internal sealed unsafe class LineFilter
 
         fixed (float* evenTaps = phases.Even, oddTaps = phases.Odd)
         {
-            var window = new FilterWindow(windows->Lines, evenTaps, oddTaps) { Target = target };
+            var window = new FilterWindow(windows->Lines, evenTaps, oddTaps) { Output = destination };
             Filter(phases, &window, 1, count);
         }
     }
@@ -173,7 +173,7 @@ internal sealed unsafe class LineFilter
 
         for (FilterWindow* window = first; window < first + windowCount; window++)
         {
-            Kernel.Run(new Lifting(window->Lines, ReferenceEquals(phases, filter.Analysis), window->Target, count));
+            Kernel.Run(new Lifting(window->Lines, ReferenceEquals(phases, filter.Analysis), window->Output, count));
         }
     }
 

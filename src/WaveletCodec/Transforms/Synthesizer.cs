@@ -1,7 +1,7 @@
 namespace WaveletCodec.Transforms;
 
-/// <summary>The inverse transform: makes the rows of an area from top to bottom, and at each level only what those need.</summary>
-internal sealed unsafe class Synthesizer : IRowStage
+/// <summary>The inverse transform: makes the rows of an area from top to bottom, and at each level only what those need (format, section 8).</summary>
+internal sealed class Synthesizer : IRowStage
 {
     private readonly Coefficients input;
     private readonly Decomposition shape;
@@ -67,25 +67,9 @@ internal sealed unsafe class Synthesizer : IRowStage
         {
             for (int channel = 0; channel < shape.Channels; channel++)
             {
-                MakePairs(filters[worker], level + 1, channel, start, stop);
+                shape.Synthesize(filters[worker], lowpass[level + 1][channel], input, level + 1, channel, start, stop, lowpass[level][channel]);
             }
         });
         rowsMade[level] = (end + 1) & ~1;
-    }
-
-    private void MakePairs(LineFilter filter, int level, int channel, int start, int end)
-    {
-        Plane coarse = lowpass[level][channel], finer = lowpass[level - 1][channel], first = input.Detail(level, channel, 0);
-        if (!shape.IsPyramid)
-        {
-            filter.Synthesize(new(coarse, first, input.Detail(level, channel, 1), input.Detail(level, channel, 2)), shape.Size(level - 1), start, end, finer);
-            return;
-        }
-
-        filter.Synthesize(new(coarse), shape.Size(level - 1), start, end, finer);
-        for (int y = 2 * start; y < Math.Min(2 * end, finer.Area.Bottom); y++)
-        {
-            Kernel.Run(new BlendRows(finer.Row(y), 1, first.At(finer.Area.X, y), 1, finer.Row(y), finer.Area.Width));
-        }
     }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
+using WaveletCodec.Modeling;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
 using static WaveletCodec.Tests.Support.Codec;
@@ -91,26 +93,26 @@ public sealed class FuzzTests
             case < 4:
                 return parts with { Pixels = [.. parts.Pixels.Select((payload, index) => index == chunk ? Scramble(payload, random) : payload)] };
             default:
-                Header header = Change(parts.Header, random);
-                header = header with { TileShift = Math.Max(header.TileShift, header.Levels) };
-                return parts with { Header = header, Pixels = [.. Enumerable.Range(0, header.Tiles.Count * header.Tiles.Layers).Select(index => parts.Pixels[index % parts.Pixels.Length])] };
+                WaveletCoding coding = Change(parts.Coding, random);
+                coding = coding with { TileShift = Math.Max(coding.TileShift, coding.Levels) };
+                return parts with { Coding = coding, Pixels = [.. Enumerable.Range(0, coding.Tiles.Count * coding.Tiles.Layers).Select(index => parts.Pixels[index % parts.Pixels.Length])] };
         }
     }
 
     // Extreme values that the format allows.
-    private static Header Change(Header header, Random random) => random.Next(header.IsLossless ? 5 : 11) switch
+    private static WaveletCoding Change(WaveletCoding coding, Random random) => random.Next(coding.IsLossless ? 5 : 11) switch
     {
-        0 => header with { Width = random.Pick(1, 2, random.Next(1, 70), random.Next(1, 150)), Height = random.Pick(1, 3, random.Next(1, 70), random.Next(1, 150)), TileShift = 6 },
-        1 => random.Next(2) == 0 ? header with { Width = random.Next(1, 4), Height = random.Next(1, 700), TileShift = 6 } : header with { Width = random.Next(1, 700), Height = random.Next(1, 4) },
-        2 => header with { Layout = new PixelLayout(random.Pick(1, 2, 3, 3, 4, 7, random.Next(1, 65)), (SampleType)random.Next(4)) { MaxValue = random.Pick(1, 100, 127) } },
-        3 => header with { Levels = random.Pick(random.Next(7), random.Next(7), random.Next(31)), TileShift = random.Pick(6, 7, 10), StepOffsets = [] },
-        4 => header with { Effort = (Effort)random.Next(3) },
-        5 => header with { Step = random.Pick(HeaderFormat.LeastStep, HeaderFormat.LargestStep, 1, 1e9f) },
-        6 => header with { StepOffsets = [.. Enumerable.Range(0, 3 * (header.Levels + 1)).Select(_ => (sbyte)random.Pick(-128, 127, random.Next()))] },
-        7 => header with { HasStepMap = !header.HasStepMap },
-        8 => header with { Restoration = random.Pick(1, 127) },
-        9 => header with { Bank = random.Pick([null, .. FilterBank.BuiltIn]) },
-        _ => header with { Bank = FilterBank.FromStored((FilterBankKind)random.Next(3), Taps(random), Taps(random)) },
+        0 => coding with { Width = random.Pick(1, 2, random.Next(1, 70), random.Next(1, 150)), Height = random.Pick(1, 3, random.Next(1, 70), random.Next(1, 150)), TileShift = 6 },
+        1 => random.Next(2) == 0 ? coding with { Width = random.Next(1, 4), Height = random.Next(1, 700), TileShift = 6 } : coding with { Width = random.Next(1, 700), Height = random.Next(1, 4) },
+        2 => coding with { Layout = new PixelLayout(random.Pick(1, 2, 3, 3, 4, 7, random.Next(1, 65)), (SampleType)random.Next(4)) { MaxValue = random.Pick(1, 100, 127) } },
+        3 => coding with { Levels = random.Pick(random.Next(7), random.Next(7), random.Next(31)), TileShift = random.Pick(6, 7, 10), StepOffsets = [] },
+        4 => coding with { Model = random.Pick(Enum.GetValues<Model>()) },
+        5 => coding with { Step = random.Pick(HeaderFormat.LeastStep, HeaderFormat.LargestStep, 1, 1e9f) },
+        6 => coding with { StepOffsets = [.. Enumerable.Range(0, 3 * (coding.Levels + 1)).Select(_ => (sbyte)random.Pick(-128, 127, random.Next()))] },
+        7 => coding with { HasStepMap = !coding.HasStepMap },
+        8 => coding with { Restoration = random.Pick(1, 127) },
+        9 => coding with { Bank = random.Pick([null, .. FilterBank.BuiltIn]) },
+        _ => coding with { Bank = FilterBank.FromStored((FilterBankKind)random.Next(3), Taps(random), Taps(random)) },
     };
 
     private static double[] Taps(Random random)

@@ -1,4 +1,4 @@
-using WaveletCodec.Container;
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Tests.Support;
 using static WaveletCodec.Tests.Support.Codec;
 
@@ -59,7 +59,7 @@ public sealed class HeaderTests
     [InlineData(200_000, 200_000, "MaxPixels")]
     public void A_huge_claim_is_refused_before_anything_is_allocated(int width, int height, string limit)
     {
-        byte[] file = new FileParts(Parts.Header with { Width = width, Height = height }, [[1, 2, 3]]).ToFile();
+        byte[] file = new FileParts(Parts.Coding with { Width = width, Height = height }, [[1, 2, 3]]).ToFile();
         long before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Equal(limit, Assert.Throws<LimitExceededException>(() => Decode(file)).Limit);
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 200_000);
@@ -69,8 +69,8 @@ public sealed class HeaderTests
     public void Raised_limits_do_not_let_sizes_overflow()
     {
         var options = new DecodeOptions { Limits = new() { MaxSide = int.MaxValue, MaxPixels = long.MaxValue, MaxLevels = 30 }, Region = new(0, 0, 1, 1) };
-        Assert.Throws<DamagedFileException>(() => Decode(new FileParts(Parts.Header with { Width = 900_000, Height = 900_000 }, [[1, 2, 3]]).ToFile(), options));
-        Header widest = Parts.Header with { Width = int.MaxValue, Height = 1, Levels = 30, TileShift = 30 };
+        Assert.Throws<DamagedFileException>(() => Decode(new FileParts(Parts.Coding with { Width = 900_000, Height = 900_000 }, [[1, 2, 3]]).ToFile(), options));
+        WaveletCoding widest = Parts.Coding with { Width = int.MaxValue, Height = 1, Levels = 30, TileShift = 30 };
         Assert.Throws<LimitExceededException>(() => Decode(new FileParts(widest, [.. Enumerable.Repeat<byte[]>([], 8)]).ToFile(), options));
     }
 

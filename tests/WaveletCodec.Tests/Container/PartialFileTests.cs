@@ -61,7 +61,7 @@ public sealed class PartialFileTests
     {
         var parts = FileParts.Of(WideFile);
         byte[] file = [.. WideFile];
-        file[parts.Position(parts.Header.Tiles.Chunk(layer, 2))] ^= 1;
+        file[parts.Position(parts.Coding.Tiles.Chunk(layer, 2))] ^= 1;
         var failure = Assert.Throws<DamagedFileException>(() => Decode(file));
         Assert.True(failure.IsRecoverable);
         Assert.Contains("1024,0", failure.Message);

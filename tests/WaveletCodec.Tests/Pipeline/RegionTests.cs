@@ -31,7 +31,7 @@ public sealed class RegionTests
         var parts = FileParts.Of(Wavelet.Encode(Pictures.Photo(width, height, new(channels, SampleType.Unsigned8)), options));
 
         // The encoder is free to leave the restoration filter off.
-        byte[] file = (effort == Effort.Best ? parts with { Header = parts.Header with { Restoration = 64 } } : parts).ToFile();
+        byte[] file = (effort == Effort.Best ? parts with { Coding = parts.Coding with { Restoration = 64 } } : parts).ToFile();
         var random = new Random(width);
         foreach (int reduce in new[] { 0, 0, 1, 2, 3, 4, 6, 9, 30 })
         {

@@ -1,4 +1,4 @@
-using WaveletCodec.Pipeline;
+using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Tests.Support;
 using static WaveletCodec.Tests.Support.Codec;
 

@@ -1,5 +1,6 @@
-using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
+using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Pipeline.Encoding;
+using WaveletCodec.Pixels;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
 using WaveletCodec.Transforms;
@@ -21,23 +22,23 @@ public sealed class StreamingTests
         var random = new Random(levels);
         foreach (string name in new[] { "haar", "5/3", "10/18", "17/11", "db3" })
         {
-            Header header = EncoderChoices.CreateHeader(Tall.Info(), Fast with { Filter = Bank(name), Levels = levels }, 1);
+            WaveletCoding coding = EncoderChoices.Coding(Tall.Info(), Fast with { Filter = Bank(name), Levels = levels }, 1);
             var whole = Subbands.Analyze([.. Tall.Samples().Select(sample => sample - 128f)], Tall.Width, Tall.Height, Bank(name), levels);
-            using var analysis = new ImageAnalysis(header, new Workers(random.Pick(1, 1, 2)));
+            using var analysis = new ImageAnalysis(coding, new Workers(random.Pick(1, 1, 2)));
             int tiles = 0;
             for (int y = 0, rows; y < Tall.Height; y += rows)
             {
                 rows = Math.Min(random.Pick(1, 7, 32, 500), Tall.Height - y);
-                analysis.Push(Tall, y, rows, (first, end) =>
+                foreach (var (first, end) in analysis.Push(new Strip(Tall, y, rows)))
                 {
                     for (Assert.Equal(tiles, first); tiles < end; tiles++)
                     {
-                        AssertSameBands(whole, analysis.Coefficients, header.Tiles.Area(tiles));
+                        AssertSameBands(whole, analysis.Coefficients, coding.Tiles.Area(tiles));
                     }
-                });
+                }
             }
 
-            Assert.Equal(header.Tiles.Count, tiles);
+            Assert.Equal(coding.Tiles.Count, tiles);
         }
     }
 

@@ -1,6 +1,7 @@
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
+using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.RateControl;
+using WaveletCodec.Routes;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
 using static WaveletCodec.Tests.Support.Codec;
@@ -46,7 +47,7 @@ public sealed class MeasurementTests
     [InlineData(Effort.Best)]
     public void The_forecast_is_near_and_changes_with_the_step_as_the_truth_does(Effort effort)
     {
-        using var encoder = new ImageEncoder(ImageRows.Of(Pictures.Photo(320, 256)), Measured with { Effort = effort }, new Workers(1));
+        using var encoder = new RepeatedPasses(ImageRows.Of(Pictures.Photo(320, 256)), Measured with { Effort = effort }, new Workers(1));
         Forecast forecast = Survey.Run(encoder);
         var (fine, coarse) = (Ratios(12), Ratios(14));
         Assert.All([fine.Size, fine.Error], ratio => Assert.InRange(ratio, 0.75, 1.33));
@@ -63,7 +64,7 @@ public sealed class MeasurementTests
     [Fact]
     public void A_pass_that_is_too_long_already_gives_up()
     {
-        using var encoder = new ImageEncoder(ImageRows.Of(Pictures.Photo(1100, 200)), Fast, new Workers(1));
+        using var encoder = new RepeatedPasses(ImageRows.Of(Pictures.Photo(1100, 200)), Fast, new Workers(1));
         using CodedImage whole = encoder.Pass(0).Image, given = encoder.Pass(0, mostBytes: 5000).Image;
         Assert.InRange(given.Info.Length, 5001, whole.Info.Length / 10);
     }
@@ -73,16 +74,16 @@ public sealed class MeasurementTests
     {
         PixelView noise = Pictures.Noise(64, 1100, PixelLayout.Gray8);
         var options = new EncodeOptions { Effort = Effort.Best };
-        using CodedImage plain = Targets.Encode(ImageRows.Of(noise), options with { Target = Target.Quality(90) }, default);
-        using CodedImage searched = Targets.Encode(ImageRows.Of(noise), options with { Target = Target.Psnr(38) }, default);
-        Assert.Equal((0, 0), (plain.Header.Restoration, searched.Header.Restoration));
+        using CodedImage plain = ImageEncoder.Encode(ImageRows.Of(noise), options with { Target = Target.Quality(90) }, default);
+        using CodedImage searched = ImageEncoder.Encode(ImageRows.Of(noise), options with { Target = Target.Psnr(38) }, default);
+        Assert.Equal((0, 0), (plain.Header.Wavelet.Restoration, searched.Header.Wavelet.Restoration));
     }
 
     private static void AssertMeasured(PixelView image, EncodeOptions options)
     {
         foreach (int threads in new[] { 1, 3 })
         {
-            using var encoder = new ImageEncoder(ImageRows.Of(image), options, new Workers(threads));
+            using var encoder = new RepeatedPasses(ImageRows.Of(image), options, new Workers(threads));
             foreach (float step in new[] { 30f, 7f })
             {
                 PassResult result = encoder.Pass(step);

@@ -1,4 +1,5 @@
 using System.Text;
+using WaveletCodec.Container;
 
 namespace WaveletCodec.Tests.Reference;
 

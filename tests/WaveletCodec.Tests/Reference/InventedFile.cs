@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using WaveletCodec.Container;
 
 namespace WaveletCodec.Tests.Reference;
 

@@ -1,12 +1,12 @@
+using WaveletCodec.Bands;
 using WaveletCodec.Color;
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Networks;
 using WaveletCodec.Pixels;
 using WaveletCodec.RateControl;
 using WaveletCodec.Restoration;
 using WaveletCodec.Simd;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
-using WaveletCodec.Tiles;
 using WaveletCodec.Transforms;
 using static WaveletCodec.Tests.Support.Codec;
 
@@ -38,7 +38,7 @@ public sealed unsafe class KernelTests : IDisposable
         [
             new(lines, In(0), In(1)) { Target = new(Out(0), Out(1)) },
             new(lines + 1, In(2), In(3)) { Target = new(Out(2), Out(3)) },
-            new(lines, In(0), In(1)) { Target = PairTarget.Interleaved(Out(0)) },
+            new(lines, In(0), In(1)) { Target = PairOutput.Interleaved(Out(0)) },
         ]);
         Check(count => new Convolution(windows, 2, 1 + (count % (Rows - 1)), count));
         Check(count => new Convolution(windows + 2, 1, 1 + (count % Rows), count), 2);
@@ -84,7 +84,7 @@ public sealed unsafe class KernelTests : IDisposable
     public void Network_layers(bool isHidden)
     {
         const int Inputs = 13, Outputs = 16;
-        var layer = new Layer(Inputs, Outputs, new ReadOnlySpan<short>(shorts + (15 * Room), (Inputs + 1) * Outputs));
+        var layer = new NetworkLayer(Inputs, Outputs, new ReadOnlySpan<short>(shorts + (15 * Room), (Inputs + 1) * Outputs));
         nint* offsets = arena.Copy<nint>([.. Enumerable.Range(0, Inputs).Select(row => (nint)(row * (Room + 1)))]);
         for (int count = 0; count <= Longest; count++)
         {

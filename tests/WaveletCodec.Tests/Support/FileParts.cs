@@ -1,9 +1,10 @@
+using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
 
 namespace WaveletCodec.Tests.Support;
 
 /// <summary>A file taken apart, to be changed and put together again with valid checksums.</summary>
-internal sealed record FileParts(Header Header, byte[][] Pixels)
+internal sealed record FileParts(WaveletCoding Coding, byte[][] Pixels)
 {
     public (int Type, byte[] Payload)[] Leading { get; init; } = [];
 
@@ -15,10 +16,10 @@ internal sealed record FileParts(Header Header, byte[][] Pixels)
     public static FileParts Of(byte[] file)
     {
         var (start, length) = Body(file);
-        var (header, directory) = HeaderFormat.Parse(file.AsSpan(start, length), Limits.Default);
+        var (header, directory) = HeaderFormat.Parse(file[HeaderFormat.Signature.Length], file.AsSpan(start, length), Limits.Default);
         int next = HeaderLength(file);
         (int, byte[])[] leading = [.. directory.Leading.Select(chunk => (chunk.Type, Take(chunk.Length)))];
-        return new(header, [.. directory.Pixels.Select(Take)]) { Leading = leading };
+        return new(header.Wavelet, [.. directory.Pixels.Select(Take)]) { Leading = leading };
 
         byte[] Take(int size)
         {
@@ -35,7 +36,7 @@ internal sealed record FileParts(Header Header, byte[][] Pixels)
 
     public byte[] ToFile()
     {
-        byte[] header = HeaderFormat.Write(Header, new(Directory(Leading), [.. Pixels.Select(payload => payload.Length)], Directory(Trailing)));
+        byte[] header = HeaderFormat.Write(new Header(Coding), new(Directory(Leading), [.. Pixels.Select(payload => payload.Length)], Directory(Trailing)));
         var (start, length) = Body(header);
         byte[] body = EditBody(header[start..(start + length)]);
         using var frame = new MemoryStream();

@@ -1,3 +1,4 @@
+using WaveletCodec.Pyramid;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
 using WaveletCodec.Transforms;
@@ -66,14 +67,14 @@ public sealed class WaveletTransformTests
         const int Width = 46, Height = 37;
         using var arena = new Arena();
         float[] image = Noise(Width, Height);
-        var pyramid = new LaplacianPyramid(arena, new Decomposition(new(0, 0, Width, Height), 1, 1, new WaveletFilter(Bank(name)), IsPyramid: true));
+        var pyramid = new LaplacianPyramid(arena, new PyramidDecomposition(new(0, 0, Width, Height), 1, 1, new WaveletFilter(Bank(name))));
         for (int y = 0; y < Height; y++)
         {
             image.AsSpan(y * Width, Width).CopyTo(pyramid.Image[0].Span(y));
         }
 
         pyramid.Reduce();
-        double[] difference = [.. Enumerable.Range(0, image.Length).Select(index => (double)pyramid.Differences.Detail(1, 0, 0).Span(index / Width)[index % Width])];
+        double[] difference = [.. Enumerable.Range(0, image.Length).Select(index => (double)pyramid.Output.Detail(1, 0, 0).Span(index / Width)[index % Width])];
         var bands = Subbands.Analyze(image, Width, Height, Bank(name), 1);
         AssertClose(RowsThenColumns(difference, Width, line => Convolve(Bank(name), line)), Interleave(Width, Height, Highpass), name);
 

@@ -1,31 +1,28 @@
+using WaveletCodec.Bands;
 using WaveletCodec.Entropy;
 using WaveletCodec.Quantization;
-using WaveletCodec.Tiles;
 
 namespace WaveletCodec.Modeling.Adaptive;
 
-/// <summary>The untrained coder: hand-weighted contexts, and probabilities that it learns within a tile.</summary>
-internal sealed unsafe class AdaptiveBandCoder(Arena arena, bool isLossless) : IBandCoder
+/// <summary>The untrained coder: hand-weighted contexts, and probabilities that it learns within a tile (format, section 6).</summary>
+internal sealed unsafe class AdaptiveBandCoder(Arena arena, bool isLossless)
 {
     private readonly AdaptiveStatistics statistics = new(arena);
     private readonly AdaptiveRun lanes = new(arena);
     private readonly Dictionary<Band, AdaptiveContexts[]> contextsByBand = [];
 
-    public Content Result => Content.Quantized;
-
-    public float StepFactor => 1;
-
-    public bool NeedsLowpass => false;
-
     public void Reset() => statistics.Reset();
 
-    public void Prepare<T>(Band band)
-        where T : struct, IFloats<T> => BlockEnergy.Mark<T>(band, DeadZone.BlockThreshold, isLossless ? 0 : DeadZone.LeastBlockEnergy);
-
-    public void Code<TCoder, T>(ref TCoder coder, Band band)
+    public void Code<TCoder, T>(ref TCoder coder, BlockFlags flags, Band band)
         where TCoder : struct, IRangeCoder
         where T : struct, IFloats<T>
     {
+        if (TCoder.IsEncoder)
+        {
+            BlockEnergy.Mark<T>(band, DeadZone.BlockThreshold, isLossless ? 0 : DeadZone.LeastBlockEnergy);
+        }
+
+        flags.Code<TCoder, T>(ref coder, band);
         if (!contextsByBand.TryGetValue(band, out var contexts))
         {
             contextsByBand[band] = contexts = [new(arena, band, 0), new(arena, band, 1)];
@@ -44,7 +41,7 @@ internal sealed unsafe class AdaptiveBandCoder(Arena arena, bool isLossless) : I
             lanes.Code<TCoder, T>(ref coder, statistics, band, run, quantized + offset);
             if (coder.IsExhausted)
             {
-                band.Discard(Result, run.Y);
+                band.Discard(PlaneKind.Quantized, run.Y);
                 return;
             }
         }

@@ -1,5 +1,5 @@
+using WaveletCodec.Bands;
 using WaveletCodec.Entropy;
-using WaveletCodec.Tiles;
 
 namespace WaveletCodec.Modeling.Adaptive;
 

@@ -1,3 +1,5 @@
+using WaveletCodec.Bands;
+
 namespace WaveletCodec.Modeling.Adaptive;
 
 /// <summary>The neighbours whose weighted mean is a coefficient's expected magnitude. This list is part of the format.</summary>

@@ -1,4 +1,5 @@
-using WaveletCodec.Tiles;
+using WaveletCodec.Bands;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Modeling.Learned;
 
@@ -78,13 +79,13 @@ internal sealed unsafe class FeatureKernel
             }
 
             scale.Store(scales + lane);
-            T logScale = PortableMath.RoughLog2(scale), perScale = Layer.InputUnit / 2f / scale;
+            T logScale = PortableMath.RoughLog2(scale), perScale = NetworkLayer.InputUnit / 2f / scale;
             Put(LogRatio(parent, logScale), ref input);
             Put(LogRatio(ring, logScale), ref input);
-            Put(T.Min(logScale, 6f) * (Layer.InputUnit / 2f), ref input);
-            Put<T>(level * Layer.InputUnit, ref input);
-            Put<T>(channel * Layer.InputUnit, ref input);
-            Put<T>(step * Layer.InputUnit, ref input);
+            Put(T.Min(logScale, 6f) * (NetworkLayer.InputUnit / 2f), ref input);
+            Put<T>(level * NetworkLayer.InputUnit, ref input);
+            Put<T>(channel * NetworkLayer.InputUnit, ref input);
+            Put<T>(step * NetworkLayer.InputUnit, ref input);
             for (int group = 0; group < groupCount; group++)
             {
                 Put(LogRatio(T.Load(means + (group * Kernel.Lanes)), logScale), ref input);
@@ -117,13 +118,13 @@ internal sealed unsafe class FeatureKernel
 
     [MethodImpl(Kernel.Inline)]
     private static T LogRatio<T>(T mean, T logScale)
-        where T : struct, IFloats<T> => (PortableMath.RoughLog2(mean + LeastMagnitude) - logScale) * (Layer.InputUnit / 2f);
+        where T : struct, IFloats<T> => (PortableMath.RoughLog2(mean + LeastMagnitude) - logScale) * (NetworkLayer.InputUnit / 2f);
 
     [MethodImpl(Kernel.Inline)]
     private static void Put<T>(T value, ref short* input)
         where T : struct, IFloats<T>
     {
-        Layer.ClampInput(value).Store(input);
+        NetworkLayer.ClampInput(value).Store(input);
         input += Stride;
     }
 

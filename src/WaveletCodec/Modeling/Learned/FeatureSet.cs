@@ -1,4 +1,5 @@
-using WaveletCodec.Tiles;
+using WaveletCodec.Bands;
+using WaveletCodec.Modeling.Adaptive;
 
 namespace WaveletCodec.Modeling.Learned;
 

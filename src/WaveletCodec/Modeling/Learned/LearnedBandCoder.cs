@@ -1,14 +1,14 @@
+using WaveletCodec.Bands;
 using WaveletCodec.Entropy;
 using WaveletCodec.Quantization;
-using WaveletCodec.Tiles;
 
 namespace WaveletCodec.Modeling.Learned;
 
 /// <summary>Is shown each coded coefficient with what the network saw of it. The trainer learns from these.</summary>
 internal unsafe delegate void CoefficientObserver(int network, short* inputs, float scale, int quantizer, int index, float exact);
 
-/// <summary>Codes each coefficient under the distribution that a network predicts for it.</summary>
-internal sealed unsafe class LearnedBandCoder : IBandCoder
+/// <summary>Codes each coefficient under the distribution that a network predicts for it (format, section 7).</summary>
+internal sealed unsafe class LearnedBandCoder
 {
     private const int Capacity = FeatureKernel.Stride;
 
@@ -38,34 +38,20 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
 
     public CoefficientObserver? Observer { get; init; }
 
-    public Content Result => model.Trellis is null ? Content.Quantized : Content.Refined;
+    public PlaneKind Result => model.Trellis is null ? PlaneKind.Quantized : PlaneKind.Refined;
 
     public float StepFactor => model.Trellis is null ? 1 : Trellis.StepFactor;
 
-    public bool NeedsLowpass => true;
-
-    public void Reset()
-    {
-    }
-
-    public void Prepare<T>(Band band)
-        where T : struct, IFloats<T>
-    {
-        if (search is not null)
-        {
-            search.Quantize<T>(band);
-            return;
-        }
-
-        BlockEnergy.Mark<T>(band, 0, 0);
-        int length = checked((int)(band.Height * band.Planes.Stride));
-        new Span<float>(band.Exact, length).CopyTo(new Span<float>(band.Quantized, length));
-    }
-
-    public void Code<TCoder, T>(ref TCoder coder, Band band)
+    public void Code<TCoder, T>(ref TCoder coder, BlockFlags flags, Band band)
         where TCoder : struct, IRangeCoder
         where T : struct, IFloats<T>
     {
+        if (TCoder.IsEncoder)
+        {
+            Quantize<T>(band);
+        }
+
+        flags.Code<TCoder, T>(ref coder, band);
         predictor.Begin(band);
         quantized = band.Quantized;
         refined = model.Trellis is null ? null : band.Refined;
@@ -79,6 +65,21 @@ internal sealed unsafe class LearnedBandCoder : IBandCoder
                 return;
             }
         }
+    }
+
+    // An encoder's choice of the active blocks and their values.
+    private void Quantize<T>(Band band)
+        where T : struct, IFloats<T>
+    {
+        if (search is not null)
+        {
+            search.Quantize<T>(band);
+            return;
+        }
+
+        BlockEnergy.Mark<T>(band, 0, 0);
+        int length = checked((int)(band.Height * band.Planes.Stride));
+        new Span<float>(band.Exact, length).CopyTo(new Span<float>(band.Quantized, length));
     }
 
     private void CodeRun<TCoder, T>(ref TCoder coder, Band band, Run run)

@@ -1,3 +1,4 @@
+using WaveletCodec.Networks;
 using WaveletCodec.Quantization;
 
 namespace WaveletCodec.Modeling.Learned;
@@ -7,7 +8,7 @@ namespace WaveletCodec.Modeling.Learned;
 /// <param name="IsRich">Which <see cref="FeatureSet"/> they read.</param>
 /// <param name="Trellis">The quantizer's states, or null for lossless coding.</param>
 /// <param name="Searches">How often the encoder runs the trellis, each time with the contexts of the last.</param>
-internal sealed record LearnedModel(Layer[][] Networks, bool IsRich, Trellis? Trellis, int Searches)
+internal sealed record LearnedModel(NetworkLayer[][] Networks, bool IsRich, Trellis? Trellis, int Searches)
 {
     public const int NetworkCount = 12;
 
@@ -18,21 +19,21 @@ internal sealed record LearnedModel(Layer[][] Networks, bool IsRich, Trellis? Tr
 
     public static int NetworkIndex(int channel, int band, int parity) => (((Math.Min(channel, 1) * 3) + band) * 2) + parity;
 
-    public static string Name(Effort effort, bool isLossless) => (effort == Effort.Best ? "best" : "balanced") + (isLossless ? "-lossless" : "");
+    public static string Name(Model number, bool isLossless) => (number == Model.LargeNetwork ? "best" : "balanced") + (isLossless ? "-lossless" : "");
 
-    public static LearnedModel Create(Effort effort, bool isLossless, Layer[][] networks) =>
-        new(networks, effort == Effort.Best, isLossless ? null : effort == Effort.Best ? Trellis.Large : Trellis.Small, effort == Effort.Best ? 2 : 1);
+    public static LearnedModel Create(Model number, bool isLossless, NetworkLayer[][] networks) =>
+        new(networks, number == Model.LargeNetwork, isLossless ? null : number == Model.LargeNetwork ? Trellis.Large : Trellis.Small, number == Model.LargeNetwork ? 2 : 1);
 
-    /// <summary>The shipped model of an effort, or null for the untrained one.</summary>
-    public static LearnedModel? Shipped(Effort effort, bool isLossless) => effort == Effort.Fast
+    /// <summary>The shipped networks of a model, or null for the untrained one.</summary>
+    public static LearnedModel? Shipped(Model number, bool isLossless) => number == Model.Adaptive
         ? null
-        : Loaded[(effort == Effort.Best ? 2 : 0) + (isLossless ? 1 : 0)] ??= Load(effort, isLossless);
+        : Loaded[(number == Model.LargeNetwork ? 2 : 0) + (isLossless ? 1 : 0)] ??= Load(number, isLossless);
 
-    private static LearnedModel Load(Effort effort, bool isLossless)
+    private static LearnedModel Load(Model number, bool isLossless)
     {
-        LearnedModel model = Create(effort, isLossless, WeightsFile.Embedded(Name(effort, isLossless)));
+        LearnedModel model = Create(number, isLossless, WeightsFile.Embedded(Name(number, isLossless)));
 
         // At the default effort a block must also pay for the time that it takes to decode.
-        return effort == Effort.Balanced ? model with { LeastBlockGain = 2 } : model;
+        return number == Model.SmallNetwork ? model with { LeastBlockGain = 2 } : model;
     }
 }

@@ -1,4 +1,5 @@
 using WaveletCodec.Entropy;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Modeling.Learned;
 
@@ -56,5 +57,5 @@ internal readonly unsafe struct Prediction(Arena arena)
 
     [MethodImpl(Kernel.Inline)]
     private static T Read<T>(short* outputs, int index)
-        where T : struct, IFloats<T> => T.Load(outputs + (index * Stride)) * (1f / Layer.SumUnit);
+        where T : struct, IFloats<T> => T.Load(outputs + (index * Stride)) * (1f / NetworkLayer.SumUnit);
 }

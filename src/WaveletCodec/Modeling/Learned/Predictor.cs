@@ -1,4 +1,5 @@
-using WaveletCodec.Tiles;
+using WaveletCodec.Bands;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Modeling.Learned;
 
@@ -63,13 +64,13 @@ internal sealed unsafe class Predictor
         where T : struct, IFloats<T>
     {
         kernels[run.Parity].Compute<T>(quantized + band.Planes.Offset(run.Parity, run.Y), band, run, Inputs, Scales);
-        Layer[] network = model.Networks[LearnedModel.NetworkIndex(band.Channel, band.Index, run.Parity)];
+        NetworkLayer[] network = model.Networks[LearnedModel.NetworkIndex(band.Channel, band.Index, run.Parity)];
         short* source = Inputs;
         for (int layer = 0; layer < network.Length; layer++)
         {
-            short* target = hidden + (layer % 2 * widest * Stride);
-            network[layer].Run(source, rowOffsets, target, Stride, run.Lanes, isHidden: layer < network.Length - 1);
-            source = target;
+            short* destination = hidden + (layer % 2 * widest * Stride);
+            network[layer].Run(source, rowOffsets, destination, Stride, run.Lanes, isHidden: layer < network.Length - 1);
+            source = destination;
         }
 
         Prediction.Fill<T>(source, Scales, run.Lanes);

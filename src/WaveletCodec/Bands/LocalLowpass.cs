@@ -1,0 +1,104 @@
+using WaveletCodec.Transforms;
+
+namespace WaveletCodec.Bands;
+
+/// <summary>
+/// The lowpass image of each level, as context for that level's bands. It is synthesized from the tile alone, as if the tile
+/// were the whole image, so that tiles decode apart (format, section 7).
+/// </summary>
+internal sealed unsafe class LocalLowpass(Arena arena, Decomposition shape, Region largestTile)
+{
+    private readonly LineFilter filter = new(arena, shape.Filter, largestTile.Width);
+    private readonly Plane?[,] images = new Plane?[shape.Levels + 1, 3];
+
+    public void Start(Band lowpass) => lowpass.CopyTo(Image(shape.Levels, lowpass.Channel));
+
+    /// <summary>Makes a channel's image at a level, and its differences. The levels come in order, from the coarsest.</summary>
+    public void Prepare<T>(TileLevel level, int channel)
+        where T : struct, IFloats<T>
+    {
+        if (level.Level < shape.Levels)
+        {
+            Descend(level.Tile, level, channel);
+        }
+
+        Differentiate<T>(level.Tile, level, channel);
+    }
+
+    /// <summary>Goes from a level to the next finer one, whose bands already have this level's as their parents.</summary>
+    private void Descend(Region tile, TileLevel finer, int channel)
+    {
+        Region size = tile.Shrink(finer.Level);
+        var bands = new BandSet(Image(finer.Level + 1, channel), finer.Bands[channel, 0].Parent, finer.Bands[channel, 1].Parent, finer.Bands[channel, 2].Parent);
+        filter.Synthesize(bands, (size.Width, size.Height), 0, (size.Height + 1) / 2, Image(finer.Level, channel));
+    }
+
+    /// <summary>Fills a level's <see cref="Difference"/> planes. The image repeats its edge samples.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private void Differentiate<T>(Region tile, TileLevel level, int channel)
+        where T : struct, IFloats<T>
+    {
+        Plane image = Image(level.Level, channel);
+        Region size = tile.Shrink(level.Level);
+        for (int y = 0; y < size.Height; y++)
+        {
+            float* row = image.Row(y);
+            (row[-1], row[size.Width]) = (row[0], row[size.Width - 1]);
+        }
+
+        float** planes = stackalloc float*[LevelPlanes.Differences];
+        for (int kind = 0; kind < LevelPlanes.Differences; kind++)
+        {
+            planes[kind] = level.Planes[PlaneKind.Lowpass, channel, kind];
+        }
+
+        T perStep = 1 / level.Bands[channel, 0].Step;
+        nint toOdd = level.Planes.HalfStride;
+        for (int y = 0; y < size.Height; y++)
+        {
+            float* above = image.Row(Math.Max(y - 1, 0)), row = image.Row(y), below = image.Row(Math.Min(y + 1, size.Height - 1));
+            nint start = y * level.Planes.Stride;
+            for (nint x = 0; x < size.Width; x += 2 * T.Count)
+            {
+                var left = new Differences<T>(above + x, row + x, below + x, perStep);
+                var right = new Differences<T>(above + x + T.Count, row + x + T.Count, below + x + T.Count, perStep);
+                nint place = start + (x >> 1);
+                Store(left.X, right.X, planes[(int)Difference.X] + place, toOdd);
+                Store(left.Y, right.Y, planes[(int)Difference.Y] + place, toOdd);
+                Store(left.XY, right.XY, planes[(int)Difference.XY] + place, toOdd);
+                Store(left.XX, right.XX, planes[(int)Difference.XX] + place, toOdd);
+                Store(left.YY, right.YY, planes[(int)Difference.YY] + place, toOdd);
+            }
+
+            for (int kind = 0; kind < LevelPlanes.Differences; kind++)
+            {
+                level.Planes.TrimRow(planes[kind] + start, size.Width);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static void Store<T>(T left, T right, float* even, nint toOdd)
+        where T : struct, IFloats<T>
+    {
+        var (first, second) = T.Split(left, right);
+        first.Store(even);
+        second.Store(even + toOdd);
+    }
+
+    private Plane Image(int level, int channel) => images[level, channel] ??= new Plane(arena, largestTile.Shrink(level));
+
+    private readonly struct Differences<T>
+        where T : struct, IFloats<T>
+    {
+        public readonly T X, Y, XY, XX, YY;
+
+        [MethodImpl(Kernel.Inline)]
+        public Differences(float* above, float* row, float* below, T scale)
+        {
+            T centre = T.Load(row), under = T.Load(below), x = T.Load(row + 1) - centre, y = under - centre;
+            (X, Y, XY) = (x * scale, y * scale, (T.Load(below + 1) - under - x) * scale);
+            (XX, YY) = ((x - (centre - T.Load(row - 1))) * scale, (y - (centre - T.Load(above))) * scale);
+        }
+    }
+}

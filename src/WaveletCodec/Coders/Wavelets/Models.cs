@@ -1,0 +1,25 @@
+using WaveletCodec.Modeling;
+
+namespace WaveletCodec.Coders.Wavelets;
+
+/// <summary>Which model an effort chooses. An effort is the encoder's choice among models, and a model is a number in the file.</summary>
+internal static class Models
+{
+    public static Model For(Effort effort) => effort switch
+    {
+        Effort.Fast => Model.Adaptive,
+        Effort.Balanced => Model.SmallNetwork,
+        _ => Model.LargeNetwork,
+    };
+
+    /// <summary>The effort that writes a model, or once did.</summary>
+    public static Effort EffortOf(Model model) => model switch
+    {
+        Model.Adaptive => Effort.Fast,
+        Model.SmallNetwork => Effort.Balanced,
+        _ => Effort.Best,
+    };
+
+    /// <summary>The first version of the format that has a model.</summary>
+    public static int VersionOf(Model model) => model <= Model.LargeNetwork ? 1 : 2;
+}

@@ -1,0 +1,86 @@
+using System.Numerics;
+using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Container;
+using WaveletCodec.Modeling;
+using WaveletCodec.Pyramid;
+using WaveletCodec.Quantization;
+
+namespace WaveletCodec.Pipeline.Encoding;
+
+/// <summary>Turns a caller's options into a coding of the picture, and refuses those that cannot be met.</summary>
+internal static class EncoderChoices
+{
+    // An image up to this size is one tile, since each tile pays for its chunks and starts without context.
+    private const int LargestSingleTile = 1 << WaveletCoding.UsualLargestTileShift, UsualTileShift = 9, UsualLevels = 5;
+
+    public static bool AllowsLossless(EncodeOptions options) => options is { Transform: Transform.Wavelet, Filter: null or { HasIntegerForm: true } };
+
+    public static void Check(ImageInfo image, EncodeOptions options)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(image.Width);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(image.Height);
+        Limits limits = options.Limits;
+        limits.Check(image.Width, image.Height, Argument.NotNull(image.Layout).Channels);
+        Limits.Check("The level count", Levels(image, options), limits.MaxLevels, nameof(Limits.MaxLevels));
+        Limits.Check("The size of the metadata", MetadataFormat.Write(image.Metadata).Sum(chunk => (long)chunk.Payload.Length), limits.MaxMetadataBytes, nameof(Limits.MaxMetadataBytes));
+        if (options.Filter is { } bank)
+        {
+            Limits.Check("The filter length", Math.Max(bank.AnalysisLowpass.Length, bank.SynthesisLowpass.Length), limits.MaxFilterLength, nameof(Limits.MaxFilterLength));
+            Filters.Stability.Check(bank, Levels(image, options));
+            if (bank.AnalysisLowpass.Concat(bank.SynthesisLowpass).Any(tap => Math.Abs(tap) > HeaderFormat.LargestTap))
+            {
+                throw new ArgumentException($"The filter bank '{bank.Name}' has a tap beyond {HeaderFormat.LargestTap}, which would blow up the quantization error.");
+            }
+        }
+
+        if (options is { Transform: Transform.Pyramid, Filter: not null })
+        {
+            throw new ArgumentException("The pyramid has its own kernel and takes no filter bank.");
+        }
+
+        if (options.Target.Kind == TargetKind.Lossless && !AllowsLossless(options))
+        {
+            string what = options.Filter is null ? "the pyramid" : $"the filter bank '{options.Filter.Name}'";
+            throw new ArgumentException($"Lossless coding needs integer lifting, which 5/3 has and {what} does not.");
+        }
+    }
+
+    /// <summary>The coding for a step, where 0 is lossless.</summary>
+    public static WaveletCoding Coding(ImageInfo image, EncodeOptions options, float step)
+    {
+        bool isPyramid = options.Transform == Transform.Pyramid, isVisual = options.Tune == Tune.Visual && step > 0;
+        int levels = Levels(image, options), side = Math.Max(image.Width, image.Height);
+        int tileShift = isPyramid ? Halvings(side) : side <= LargestSingleTile ? WaveletCoding.UsualLargestTileShift : UsualTileShift;
+        return new()
+        {
+            Width = image.Width,
+            Height = image.Height,
+            Layout = image.Layout with { IsBgr = false, IsPlanar = false },
+            Model = isPyramid ? Model.Adaptive : Models.For(options.Effort),
+            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : "10/18")),
+            Levels = levels,
+            TileShift = Math.Clamp(Math.Max(tileShift, levels), WaveletCoding.LeastTileShift, WaveletCoding.MostLevels),
+            Step = step,
+            StepOffsets = isVisual ? VisualTuning.StepOffsets(levels) : isPyramid ? LaplacianPyramid.StepOffsets : [],
+            HasStepMap = isVisual,
+        };
+    }
+
+    /// <summary>The step of a quality, in proportion to the samples' range. It halves every 15 points, and faster above 90.</summary>
+    public static float Step(double quality, PixelLayout layout) =>
+        PortableMath.Exp2((float)(((75 - quality) / 15) - (Math.Max(0, quality - 90) / 10))) * 19f * layout.Range / 255;
+
+    // Splitting ends at one sample, and by default at a lowpass band of about 16 a side in a tile.
+    private static int Levels(ImageInfo image, EncodeOptions options)
+    {
+        int side = Math.Max(image.Width, image.Height);
+        return Math.Min(Halvings(side), options.Levels ?? (side <= LargestSingleTile ? Math.Max(0, Halvings(side) - 3) : UsualLevels));
+    }
+
+    private static int Halvings(int side) => side == 1 ? 0 : BitOperations.Log2((uint)side - 1) + 1;
+
+    // The encoder must filter with the very taps that the decoder will read.
+    private static FilterBank AsStored(FilterBank bank) => bank.BuiltInIndex >= 0
+        ? bank
+        : FilterBank.FromStored(bank.Kind, [.. bank.AnalysisLowpass.Select(tap => (double)(float)tap)], [.. bank.SynthesisLowpass.Select(tap => (double)(float)tap)]);
+}

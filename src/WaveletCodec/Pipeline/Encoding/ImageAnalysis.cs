@@ -1,0 +1,106 @@
+using WaveletCodec.Coders;
+using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Color;
+using WaveletCodec.Pixels;
+using WaveletCodec.Pyramid;
+using WaveletCodec.Transforms;
+
+namespace WaveletCodec.Pipeline.Encoding;
+
+/// <summary>The way from pixels to coefficients. Rows go in, and rows of tiles come out as they are complete.</summary>
+internal sealed class ImageAnalysis : IDisposable
+{
+    private readonly Arena arena = new();
+    private readonly WaveletCoding coding;
+    private readonly Workers workers;
+    private readonly IAnalyzer analyzer;
+    private readonly int batch;
+    private int nextTileRow;
+
+    /// <param name="coding">The image and its transform.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="isMeasured">Whether to keep rows until an <see cref="ErrorMeter"/> has caught up with them.</param>
+    public ImageAnalysis(WaveletCoding coding, Workers workers, bool isMeasured = false)
+    {
+        (this.coding, this.workers, Shape) = (coding, workers, coding.Decompose());
+        batch = Batching.TileRows(coding, coding.Tiles.Columns, workers, isMeasured);
+        long rows = ((long)batch << coding.TileShift) + (isMeasured ? ErrorMeter.Lag(coding, Shape) : 0);
+        Source = isMeasured ? new RowRing(arena, (long)coding.Width * coding.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, coding.Height)) : null;
+        Patches = coding.MayBeRestored ? new RestorationTrial(arena, coding) : null;
+        HoldsWholeImage = rows + Shape.Lag >= coding.Height;
+        analyzer = Shape is PyramidDecomposition
+            ? new LaplacianPyramid(arena, Shape)
+            : new Analyzer(arena, new Coefficients(arena, Shape, Shape.Windows(coding.Image, 0), 0, rows), workers, Batching.Rows(workers));
+    }
+
+    public Decomposition Shape { get; }
+
+    public Coefficients Coefficients => analyzer.Output;
+
+    /// <summary>Parts of the source, kept where the restoration filter has to be tried on them.</summary>
+    public RestorationTrial? Patches { get; }
+
+    /// <summary>The latest rows of the source, if passes are measured.</summary>
+    public RowRing? Source { get; }
+
+    /// <summary>Where a measured pass leaves what a decoder will see. A wavelet's tiles take the place of their own coefficients.</summary>
+    public Coefficients Decoded => (analyzer as LaplacianPyramid)?.Decoded ?? Coefficients;
+
+    public int RowsTaken { get; private set; }
+
+    /// <summary>Whether every coefficient is still here at the end, so that another pass needs no transform.</summary>
+    public bool HoldsWholeImage { get; }
+
+    /// <summary>Makes one thread's encoder of these coefficients.</summary>
+    public TileEncoder CreateEncoder(Arena memory, WaveletCoding pass)
+    {
+        var (bands, models) = (new TileBands(memory, pass, Shape), new TileModels(memory, pass, Shape));
+        return analyzer is LaplacianPyramid pyramid
+            ? new PyramidTileEncoder(pass, bands, models, pyramid)
+            : new TileEncoder(pass, bands, models, Coefficients, Source is null ? null : new TileOutput(Decoded));
+    }
+
+    /// <summary>Takes the next rows, and gives the tiles that they complete. Their coefficients stay only until it goes on.</summary>
+    public IEnumerable<TileRange> Push(Strip strip)
+    {
+        TileGrid tiles = coding.Tiles;
+        for (int taken = 0; taken < strip.Count;)
+        {
+            workers.Cancellation.ThrowIfCancellationRequested();
+
+            // The planes have no room for rows past those that complete the next tiles.
+            Strip rows = strip.Slice(taken, Math.Min(Batching.Rows(workers), ((long)(nextTileRow + batch) << coding.TileShift) + Shape.Lag - RowsTaken));
+            Take(rows);
+            taken += rows.Count;
+            int end = analyzer.RowsReady == coding.Height ? tiles.Rows : analyzer.RowsReady >> coding.TileShift;
+            if (end - nextTileRow >= batch || (end == tiles.Rows && end > nextTileRow))
+            {
+                yield return new(nextTileRow * tiles.Columns, end * tiles.Columns);
+                nextTileRow = end;
+            }
+        }
+    }
+
+    /// <summary>Gets ready to take the image again from its top.</summary>
+    public void Rewind()
+    {
+        (RowsTaken, nextTileRow) = (0, 0);
+        analyzer.Rewind();
+    }
+
+    public void Dispose() => arena.Dispose();
+
+    private void Take(Strip rows)
+    {
+        ChannelGroup[] reversible = coding.IsLossless ? ChannelGroup.Of(coding.Layout) : [];
+        int shift = rows.FirstRow - RowsTaken;
+        analyzer.Push(rows.Count, (y, channels) =>
+        {
+            RowReader.Read(rows.View, y + shift, channels);
+            RowReader.TransformColor(reversible, channels, 0, isForward: true);
+        });
+        Patches?.Take(rows, RowsTaken);
+        Source?.Take(rows, RowsTaken);
+        RowsTaken += rows.Count;
+    }
+}

@@ -1,0 +1,89 @@
+using WaveletCodec.Coders;
+using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Container;
+
+namespace WaveletCodec.Pipeline.Encoding;
+
+/// <summary>A file, with its squared error over all samples if that was measured.</summary>
+internal readonly record struct PassResult(CodedImage Image, double Error);
+
+/// <summary>Takes an image through the stages of <see cref="SinglePass"/> as often as a search asks, and keeps its transform where it can.</summary>
+internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Workers workers) : IDisposable
+{
+    private ImageAnalysis? lossy;
+    private double progress;
+
+    public ImageInfo Image => image.Info;
+
+    public EncodeOptions Options => options;
+
+    public Workers Workers => workers;
+
+    /// <summary>The share of the progress that is left which the next pass takes. A search does not know how many it needs.</summary>
+    public double ProgressShare { get; set; } = 1;
+
+    /// <summary>The coding of any lossy pass, but for its step.</summary>
+    public WaveletCoding Coding => field ??= EncoderChoices.Coding(image.Info, options, 1);
+
+    /// <summary>The lossy transform, which stays from pass to pass.</summary>
+    public ImageAnalysis Analysis => lossy ??= new ImageAnalysis(Coding, workers, isMeasured: options.Target.Kind == TargetKind.Psnr);
+
+    /// <summary>Codes the image at a step, where 0 is lossless. For a PSNR target it measures the error too.</summary>
+    public PassResult Pass(float step, SearchChoices? choices = null, long mostBytes = long.MaxValue)
+    {
+        if (step > 0)
+        {
+            return Pass(Coding with { Step = step }, Analysis, choices, mostBytes);
+        }
+
+        // One transform's memory at a time.
+        ReleaseTransform();
+        WaveletCoding coding = EncoderChoices.Coding(image.Info, options, 0);
+        using var lossless = new ImageAnalysis(coding, workers);
+        return Pass(coding, lossless, choices, mostBytes);
+    }
+
+    /// <summary>Goes through the tiles of <see cref="Analysis"/>, as their coefficients are ready.</summary>
+    public IEnumerable<TileRange> Transform() => Transform(Analysis);
+
+    public void Dispose() => ReleaseTransform();
+
+    private void ReleaseTransform()
+    {
+        lossy?.Dispose();
+        lossy = null;
+    }
+
+    private PassResult Pass(WaveletCoding coding, ImageAnalysis analysis, SearchChoices? choices, long mostBytes)
+    {
+        using var pass = new EncodePass(coding, analysis, workers, choices) { MostBytes = mostBytes };
+        foreach (TileRange tiles in Transform(analysis))
+        {
+            pass.CodeTiles(tiles);
+        }
+
+        if (analysis.Source is not null)
+        {
+            // The measurement has written over the coefficients.
+            analysis.Rewind();
+        }
+
+        return new(pass.Finish(image.Info.Metadata), pass.Error);
+    }
+
+    private IEnumerable<TileRange> Transform(ImageAnalysis analysis)
+    {
+        (double start, int count) = (progress, Coding.Tiles.Count);
+        bool isAtHand = analysis.HoldsWholeImage && analysis.RowsTaken == image.Info.Height;
+        if (!isAtHand)
+        {
+            analysis.Rewind();
+        }
+
+        foreach (TileRange tiles in isAtHand ? [new TileRange(0, count)] : image.Strips(Batching.Rows(workers)).SelectMany(analysis.Push))
+        {
+            yield return tiles;
+            options.Progress?.Report(progress = start + ((1 - start) * ProgressShare * tiles.End / count));
+        }
+    }
+}
