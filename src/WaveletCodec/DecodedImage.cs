@@ -6,13 +6,14 @@ public sealed class DecodedImage : IDisposable
     private readonly PooledPixels pixels;
     private PixelView? view;
 
-    internal DecodedImage(WaveletReader reader, CancellationToken cancellation)
+    /// <param name="image">The size, layout and metadata.</param>
+    /// <param name="fill">Decodes into the memory, and says what was lost.</param>
+    internal DecodedImage(ImageInfo image, Func<PixelBuffer, IReadOnlyList<Loss>> fill)
     {
-        var (width, height, layout) = reader.Image;
+        var (width, height, layout) = image;
         pixels = new PooledPixels(width, height, layout);
-        reader.ReadRows(pixels.Buffer, cancellation);
-        view = new PixelView(pixels.Buffer.Pixels, width, height, layout) { Metadata = reader.Image.Metadata };
-        Losses = reader.Losses;
+        Losses = fill(pixels.Buffer);
+        view = new PixelView(pixels.Buffer.Pixels, width, height, layout) { Metadata = image.Metadata };
     }
 
     /// <summary>The pixels, interleaved and without padding, with their metadata.</summary>

@@ -98,7 +98,7 @@ public static class Wavelet
     public static DecodedImage Decode(Stream input, DecodeOptions? options = null, CancellationToken cancellation = default)
     {
         using var reader = new WaveletReader(input, options, cancellation);
-        return new DecodedImage(reader, cancellation);
+        return ReadWhole(reader, cancellation);
     }
 
     /// <summary>Reads the stream without blocking, and decodes on the thread pool.</summary>
@@ -106,7 +106,7 @@ public static class Wavelet
     public static async Task<DecodedImage> DecodeAsync(Stream input, DecodeOptions? options = null, CancellationToken cancellation = default)
     {
         using WaveletReader reader = await WaveletReader.OpenAsync(input, options, cancellation).ConfigureAwait(false);
-        return await Task.Run(() => new DecodedImage(reader, cancellation), cancellation).ConfigureAwait(false);
+        return await Task.Run(() => ReadWhole(reader, cancellation), cancellation).ConfigureAwait(false);
     }
 
     /// <summary>Decodes into the caller's memory, in the caller's layout.</summary>
@@ -136,6 +136,12 @@ public static class Wavelet
         coded.WriteTo(output, cancellation);
         return coded.Info;
     }
+
+    private static DecodedImage ReadWhole(WaveletReader reader, CancellationToken cancellation) => new(reader.Image, buffer =>
+    {
+        reader.ReadRows(buffer, cancellation);
+        return reader.Losses;
+    });
 
     private static async Task<WaveletFileInfo> IdentifyAsync(ByteSource source, Limits? limits) =>
         (await FileReader.OpenAsync(source, limits ?? Limits.Default, allowsLoss: false).ConfigureAwait(false)).Info;

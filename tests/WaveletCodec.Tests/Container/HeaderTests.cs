@@ -24,7 +24,7 @@ public sealed class HeaderTests
     public void Foreign_data_and_later_versions_are_told_apart_from_damage()
     {
         Assert.Contains("not a .wvl", Assert.Throws<UnsupportedFileException>(() => Decode("P6 1 1 255 abc"u8.ToArray())).Message);
-        Assert.Contains("version 2", Assert.Throws<UnsupportedFileException>(() => Decode((byte[])[.. Small[..4], 2, .. Small[5..]])).Message);
+        Assert.Contains("version 3", Assert.Throws<UnsupportedFileException>(() => Decode((byte[])[.. Small[..4], 3, .. Small[5..]])).Message);
     }
 
     [Theory]

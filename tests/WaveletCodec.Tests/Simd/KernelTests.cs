@@ -36,9 +36,9 @@ public sealed unsafe class KernelTests : IDisposable
     {
         FilterWindow* windows = arena.Copy<FilterWindow>(
         [
-            new(lines, In(0), In(1)) { Target = new(Out(0), Out(1)) },
-            new(lines + 1, In(2), In(3)) { Target = new(Out(2), Out(3)) },
-            new(lines, In(0), In(1)) { Target = PairOutput.Interleaved(Out(0)) },
+            new(lines, In(0), In(1)) { Output = new(Out(0), Out(1)) },
+            new(lines + 1, In(2), In(3)) { Output = new(Out(2), Out(3)) },
+            new(lines, In(0), In(1)) { Output = PairOutput.Interleaved(Out(0)) },
         ]);
         Check(count => new Convolution(windows, 2, 1 + (count % (Rows - 1)), count));
         Check(count => new Convolution(windows + 2, 1, 1 + (count % Rows), count), 2);
