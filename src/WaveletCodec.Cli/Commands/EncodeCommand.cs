@@ -86,7 +86,7 @@ internal sealed class EncodeCommand : ToolCommand
     private static WaveletFileInfo EncodeInOnePass(ImageInfo image, ImageSource source, Stream output, EncodeOptions options, CancellationToken cancellation)
     {
         using var writer = new WaveletWriter(output, image, options);
-        source.ForEachBand(band => writer.WriteRows(new(band, image.Width, band.Length / Bands.RowBytes(image), image.Layout), cancellation));
+        source.ForEachBand(band => writer.WriteRows(new(band, image.Width, band.Length / Files.Bands.RowBytes(image), image.Layout), cancellation));
         return writer.Complete(cancellation);
     }
 
