@@ -46,6 +46,9 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
     public static Floats128 Floor(Floats128 value) => new(Vector128.Floor(value.lanes));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats128 Sqrt(Floats128 value) => new(Vector128.Sqrt(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats128 Min(Floats128 left, Floats128 right) => new(Vector128.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(Kernel.Inline)]

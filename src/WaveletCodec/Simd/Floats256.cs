@@ -46,6 +46,9 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
     public static Floats256 Floor(Floats256 value) => new(Vector256.Floor(value.lanes));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats256 Sqrt(Floats256 value) => new(Vector256.Sqrt(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats256 Min(Floats256 left, Floats256 right) => new(Vector256.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(Kernel.Inline)]

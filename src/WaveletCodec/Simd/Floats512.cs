@@ -47,6 +47,9 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public static Floats512 Floor(Floats512 value) => new(Vector512.Floor(value.lanes));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats512 Sqrt(Floats512 value) => new(Vector512.Sqrt(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats512 Min(Floats512 left, Floats512 right) => new(Vector512.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(Kernel.Inline)]

@@ -29,6 +29,8 @@ internal unsafe interface IFloats<T>
 
     static abstract T Floor(T value);
 
+    static abstract T Sqrt(T value);
+
     // Processors differ in the minimum of NaNs and of zeros with two signs. No kernel depends on either.
     static abstract T Min(T left, T right);
 
