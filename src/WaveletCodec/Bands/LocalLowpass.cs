@@ -46,7 +46,7 @@ internal sealed unsafe class LocalLowpass(Arena arena, Decomposition shape, Regi
             (row[-1], row[size.Width]) = (row[0], row[size.Width - 1]);
         }
 
-        float** planes = stackalloc float*[LevelPlanes.Differences];
+        float** planes = (float**)Fence.Stack(stackalloc nint[LevelPlanes.Differences]);
         for (int kind = 0; kind < LevelPlanes.Differences; kind++)
         {
             planes[kind] = level.Planes[PlaneKind.Lowpass, channel, kind];

@@ -99,7 +99,7 @@ internal sealed unsafe class LaneEncoder(Arena arena, int capacity = 1 << 10) : 
     [MethodImpl(Kernel.Hot)]
     public ReadOnlySpan<byte> Finish(int lanes, bool usesVectors)
     {
-        uint* states = stackalloc uint[LaneCode.MostLanes], symbols = intervals;
+        uint* states = Fence.Stack(stackalloc uint[LaneCode.MostLanes]), symbols = intervals;
         new Span<uint>(states, LaneCode.MostLanes).Fill(LaneCode.LeastState);
         nint index = Count, lastLane = Argument.InRange(lanes, 1, LaneCode.MostLanes) - 1;
         nint inVectors = usesVectors && lanes >= LaneCode.VectorLanes ? index & -LaneCode.VectorLanes : 0;

@@ -10,6 +10,7 @@ internal sealed unsafe class TileChunks : IDisposable
 
     private readonly int[] lengths, starts;
     private readonly bool isLastCut;
+    private readonly Arena? fenced = Fence.IsOn ? new() : null;
     private byte[] bytes;
     private MemoryHandle pin;
 
@@ -41,13 +42,16 @@ internal sealed unsafe class TileChunks : IDisposable
 
     public Span<byte> this[int layer] => bytes.AsSpan(starts[layer], lengths[layer]);
 
-    public byte* Start(int layer) => (byte*)pin.Pointer + starts[layer];
+    /// <summary>A chunk and its padding, to read.</summary>
+    public byte* Start(int layer) =>
+        fenced is null ? (byte*)pin.Pointer + starts[layer] : fenced.Copy<byte>(bytes.AsSpan(starts[layer], lengths[layer] + Padding));
 
     public bool IsCut(int layer) => isLastCut && layer == Count - 1;
 
     public void Dispose()
     {
         pin.Dispose();
+        fenced?.Dispose();
         ArrayPool<byte>.Shared.Return(bytes);
         bytes = [];
     }

@@ -78,7 +78,7 @@ internal sealed unsafe class NetworkLayer
         where T : struct, IShorts<T>
         where TList : struct, IInputList
     {
-        fixed (int* weights = packed)
+        fixed (int* weights = Fence.Input<int>(packed))
         {
             var kernel = new LayerKernel<T, TList>(weights, offsets, Inputs, list, Outputs, stride, isHidden);
             int place = 0;

@@ -16,7 +16,7 @@ internal static unsafe class SampleKernels
     {
         int size = SizeOf(type), count = row.Length / pixelSize, x = 0, spare = 32 - (8 * size);
         int kept = type is SampleType.Signed8 or SampleType.Signed16 ? -1 : (1 << (8 * size)) - 1;
-        fixed (byte* bytes = row)
+        fixed (byte* bytes = Fence.Input(row))
         {
             if (useVectors && pixelSize <= PixelsAtOnce)
             {
@@ -56,7 +56,8 @@ internal static unsafe class SampleKernels
     public static void Write(int* samples, nint stride, int channels, SampleType type, Span<byte> row, bool useVectors)
     {
         int size = SizeOf(type), pixelSize = channels * size, count = row.Length / pixelSize, x = 0;
-        fixed (byte* bytes = row)
+        using var output = Fence.Output(row);
+        fixed (byte* bytes = output)
         {
             if (useVectors && pixelSize <= PixelsAtOnce)
             {
@@ -70,7 +71,7 @@ internal static unsafe class SampleKernels
                 Vector128<byte> order = MemoryMarshal.Read<Vector128<byte>>(places);
                 x = Avx512BW.IsSupported ? WriteSixteens(samples, stride, channels, size, Vector512.Create(order), bytes, row.Length) : 0;
                 Vector<int> mask = new((1 << (8 * size)) - 1);
-                int* pixels = stackalloc int[Vector<int>.Count];
+                int* pixels = Fence.Stack(stackalloc int[Vector<int>.Count]);
                 for (nint place = (nint)x * pixelSize, last = row.Length - Vector<byte>.Count; place <= last; x += Vector<int>.Count)
                 {
                     Vector<int> gathered = Vector.Load(samples + ((channels - 1) * stride) + x) & mask;

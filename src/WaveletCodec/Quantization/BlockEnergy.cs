@@ -26,7 +26,7 @@ internal static unsafe class BlockEnergy
     public static float Excess<T>(float* block, nint stride, int lines, float threshold)
         where T : struct, IFloats<T>
     {
-        float* sums = stackalloc float[Kernel.Lanes];
+        float* sums = Fence.Stack(stackalloc float[Kernel.Lanes]);
         T floor = threshold * threshold;
         for (int x = 0; x < Kernel.Lanes; x += T.Count)
         {

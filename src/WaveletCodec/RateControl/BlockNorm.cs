@@ -8,7 +8,7 @@ internal readonly unsafe struct BlockNorm(float* block, nint stride, int lines, 
 
     public static float Of(float* block, nint stride, int lines)
     {
-        float* sums = stackalloc float[Kernel.Lanes];
+        float* sums = Fence.Stack(stackalloc float[Kernel.Lanes]);
         Kernel.Run(new BlockNorm(block, stride, lines, sums));
         return MathF.Sqrt(MathF.Sqrt(LaneSums.Total(sums)));
     }

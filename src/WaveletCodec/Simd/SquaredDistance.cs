@@ -8,7 +8,7 @@ internal readonly unsafe struct SquaredDistance(float* left, float* right, nint 
 
     public static double Of(float* left, float* right, nint count)
     {
-        float* sums = stackalloc float[Kernel.Lanes];
+        float* sums = Fence.Stack(stackalloc float[Kernel.Lanes]);
         double total = 0;
         for (nint start = 0; start < count; start += LongestStretch)
         {

@@ -55,6 +55,13 @@ internal static unsafe class Fence
         where T : unmanaged =>
         new(buffer, IsOn ? Copy<T>(buffer, member, line, name) : buffer);
 
+    /// <summary>For part of a span of literals, which lies in the program's image and so never moves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T* Literal<T>(ReadOnlySpan<T> literals, int start, int count)
+        where T : unmanaged =>
+        IsOn ? (T*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(literals.Slice(start, count)))
+            : (T*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(literals)) + start;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Span<T> Copy<T>(ReadOnlySpan<T> buffer, string member, int line, string name)
         where T : unmanaged

@@ -156,7 +156,7 @@ internal sealed unsafe class LineFilter
             windows->Lines[tap] = ((position & 1) == 0 ? evenInput : oddInput) + (position >> 1);
         }
 
-        fixed (float* evenTaps = phases.Even, oddTaps = phases.Odd)
+        fixed (float* evenTaps = Fence.Input<float>(phases.Even), oddTaps = Fence.Input<float>(phases.Odd))
         {
             var window = new FilterWindow(windows->Lines, evenTaps, oddTaps) { Output = destination };
             Filter(phases, &window, 1, count);

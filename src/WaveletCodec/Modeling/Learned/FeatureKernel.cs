@@ -47,7 +47,7 @@ internal sealed unsafe class FeatureKernel
     public void Compute<T>(float* row, Band band, Run run, short* inputs, float* scales)
         where T : struct, IFloats<T>
     {
-        float* means = stackalloc float[32 * Kernel.Lanes];
+        float* means = Fence.Stack(stackalloc float[32 * Kernel.Lanes]);
         means += (-(nint)means & 63) / sizeof(float);
         float* parentRow = band.Parent.Row(run.Y >> 1);
         nint parentStride = band.Parent.Stride;

@@ -36,7 +36,8 @@ internal sealed unsafe class Viterbi
         where T : struct, IFloats<T>
     {
         choices = choices.Length < rows * states ? new ushort[rows * states] : choices;
-        fixed (ushort* chosen = choices)
+        using var output = Fence.Output(choices.AsSpan(0, rows * states));
+        fixed (ushort* chosen = output)
         {
             TraceBack(candidates, chosen, Forward<T>(candidates, chosen, rows), columns, values, stride, rowCosts[..rows]);
         }
@@ -77,7 +78,7 @@ internal sealed unsafe class Viterbi
     [MethodImpl(Kernel.Hot)]
     private void TraceBack(float* candidates, ushort* chosen, float* finals, int columns, float* values, nint stride, Span<float> rowCosts)
     {
-        nint* path = stackalloc nint[Kernel.Lanes];
+        nint* path = Fence.Stack(stackalloc nint[Kernel.Lanes]);
         for (int x = 0; x < columns; x++)
         {
             path[x] = 0;
