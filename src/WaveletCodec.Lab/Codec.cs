@@ -8,14 +8,17 @@ public abstract class Codec
 {
     private protected Codec(string name) => Name = name;
 
-    /// <summary>The codecs that the lab knows how to run: openjpeg, openjph, jpeg, webp, avif and jxl, installed or not.</summary>
+    /// <summary>The codecs that the lab knows how to run, installed or not: openjpeg, openjph, jpeg, webp, avif, jxl, avif-iq and avif-ssim.</summary>
     public static IReadOnlyList<Codec> Peers => field ??= CodecFile.Parse(Resource.Text("peers.json"), folder: "");
 
     /// <summary>What tables and plots call it.</summary>
     public string Name { get; }
 
     /// <summary>The quality scale of a codec that cannot aim for a size, or null for one that can.</summary>
-    internal virtual Dial? Dial => null;
+    internal virtual QualityScale? QualityScale => null;
+
+    /// <summary>The same codec set to keep every sample whatever the setting, or null if it cannot.</summary>
+    internal virtual Codec? Lossless => null;
 
     /// <summary>This library's codec.</summary>
     /// <param name="name">What tables and plots call it.</param>
@@ -42,7 +45,7 @@ public abstract class Codec
     /// <summary>Why it cannot code this image, or null if it can.</summary>
     internal virtual string? Refusal(Planes image) => null;
 
-    /// <summary>The setting that asks for a size, where there is no <see cref="Dial"/>.</summary>
+    /// <summary>The setting that asks for a size, where there is no <see cref="QualityScale"/>.</summary>
     internal virtual double SettingFor(double bitsPerPixel, Planes image) => bitsPerPixel;
 
     internal abstract CodedFile Encode(Workbench bench, double setting);

@@ -8,7 +8,7 @@ public sealed class CodecSummary
     /// <summary>The codec's <see cref="Codec.Name"/>.</summary>
     public string Name { get; }
 
-    /// <summary>How many images <see cref="BdRate"/> is the mean of.</summary>
+    /// <summary>How many images <see cref="BdRate"/>, or in a lossless sweep <see cref="LosslessRatio"/>, is the mean of.</summary>
     public int Images { get; internal init; }
 
     /// <summary>The change of size at equal PSNR, in percent.</summary>
@@ -22,6 +22,12 @@ public sealed class CodecSummary
 
     /// <summary>The change of size at equal MS-SSIM, in percent.</summary>
     public double? BdRateMsSsim { get; internal init; }
+
+    /// <summary>The change of size at equal SSIMULACRA 2, in percent.</summary>
+    public double? BdRateSsimulacra2 { get; internal init; }
+
+    /// <summary>In a lossless sweep, the geometric mean of its files' sizes over the anchor's.</summary>
+    public double? LosslessRatio { get; internal init; }
 
     /// <summary>Megapixels a second on one thread, over all its encodes. Another codec's time includes the start of its process.</summary>
     public double? EncodeSpeed { get; internal init; }

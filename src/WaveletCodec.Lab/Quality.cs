@@ -13,6 +13,12 @@ namespace WaveletCodec.Lab;
 /// <param name="MaxError">The largest difference of any sample.</param>
 public sealed record Quality(double Psnr, double? Ssim, double? MsSsim, int MaxError)
 {
+    /// <summary>
+    /// SSIMULACRA 2.1, a score by eye of samples taken as sRGB: 50 is medium quality, 70 high, 90 looks lossless, and 100 is identical.
+    /// It is null for samples that are not unsigned grey or RGB of up to 16 bits, and if a side is under 8 pixels.
+    /// </summary>
+    public double? Ssimulacra2 { get; init; }
+
     /// <summary>Measures an image against its reference.</summary>
     /// <param name="reference">The original.</param>
     /// <param name="test">
@@ -27,9 +33,17 @@ public sealed record Quality(double Psnr, double? Ssim, double? MsSsim, int MaxE
         return Measure(Planes.From(reference), Planes.From(test));
     }
 
+    /// <summary>Compares the four figures that the constructor takes, so that a measurement equals one that is written out.</summary>
+    /// <param name="other">The other measurement.</param>
+    public bool Equals(Quality? other) => other is not null && (Psnr, Ssim, MsSsim, MaxError).Equals((other.Psnr, other.Ssim, other.MsSsim, other.MaxError));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Psnr, Ssim, MsSsim, MaxError);
+
     internal static Quality Measure(Planes reference, Planes test)
     {
-        var pairs = reference.PairWith(test);
+        (reference, test) = reference.MatchWith(test);
+        var pairs = reference.Channels.Zip(test.Channels).ToArray();
         var errors = pairs.Select(pair => SampleError.Between(pair.First, pair.Second)).ToArray();
         var scores = pairs.Select(pair => StructuralSimilarity.Between(pair.First, pair.Second, test.Width, test.Height, test.Range)).ToArray();
 
@@ -38,6 +52,9 @@ public sealed record Quality(double Psnr, double? Ssim, double? MsSsim, int MaxE
             10 * Math.Log10((double)test.Range * test.Range / meanSquare),
             scores.Average(score => score.SingleScale),
             scores.Average(score => score.MultiScale),
-            errors.Max(error => error.Largest));
+            errors.Max(error => error.Largest))
+        {
+            Ssimulacra2 = WaveletCodec.Metrics.Ssimulacra2.Of(reference.ToView(), test.ToView()),
+        };
     }
 }

@@ -22,6 +22,8 @@ public sealed class Summary
     /// <summary>What failed, was left out, or makes a figure less certain.</summary>
     public IReadOnlyList<Problem> Problems { get; }
 
+    internal bool IsLossless { get; init; }
+
     /// <summary>The codecs as a Markdown table, aligned so that it also reads well as plain text.</summary>
     public string ToMarkdown() => SummaryTable.Markdown(this);
 }

@@ -18,6 +18,9 @@ public sealed record SweepOptions
     /// </summary>
     public IReadOnlyList<double>? Rates { get; init; }
 
+    /// <summary>Compares the sizes of lossless files, one for each image and codec, in place of curves. It takes no <see cref="Rates"/>.</summary>
+    public bool IsLossless { get; init; }
+
     /// <summary>How many measurements run at once, each on one thread, or 0 for all cores.</summary>
     public int Threads { get; init; }
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace WaveletCodec.Cli.Tests;
 
@@ -22,7 +23,7 @@ public sealed class CompareTests : IDisposable
         Assert.Equal(48.13, json.GetProperty("psnr").GetDouble(), 0.005);
         Assert.Equal(JsonValueKind.Null, json.GetProperty("msSsim").ValueKind);
         Assert.Equal(
-            "PSNR       48.13 dB\nSSIM       0.999951\nMS-SSIM    none: it needs 161 pixels each way\nMax error  1\n",
+            "PSNR       48.13 dB\nSSIM       0.999951\nMS-SSIM    none: it needs 161 pixels each way\nMax error  1\nSSIMULACRA 2  98.94\n",
             session.Line("compare ~/a.pgm ~/b.pgm").Succeeds().Output);
     }
 
@@ -34,7 +35,7 @@ public sealed class CompareTests : IDisposable
 
         var json = session.Line("compare ~/a.pgm - --json").Succeeds().Json;
 
-        Assert.True(JsonElement.DeepEquals(JsonElement.Parse("""{ "psnr": null, "ssim": 1, "msSsim": 1, "maxError": 0, "identical": true }"""), json));
+        Assert.Equal("""{"psnr":null,"ssim":1,"msSsim":1,"maxError":0,"identical":true,"ssimulacra2":100}""", Regex.Replace(json.GetRawText(), @"\s", ""));
     }
 
     [Fact]

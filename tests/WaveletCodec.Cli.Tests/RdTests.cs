@@ -27,6 +27,8 @@ public sealed class RdTests : IDisposable
     [InlineData("~/in --out ~/out --codecs filter:7/11", "9/7")]
     [InlineData("~/in --out ~/out --bpp 0,5", "from 0.000001")]
     [InlineData("~/in --out ~/out --levels 1.5", "whole numbers")]
+    [InlineData("~/in --out ~/out --tune ssim", "psnr, visual")]
+    [InlineData("~/in --out ~/out --lossless --bpp 1", "takes no --bpp")]
     [InlineData("~/in --out ~/out --shard 0/2", "from 1 to N")]
     [InlineData("~/in --out ~/out --shard 1/2 --json", "no summary")]
     [InlineData("--out ~/out --merge --bpp 1", "measures nothing")]
@@ -56,6 +58,7 @@ public sealed class RdTests : IDisposable
     [InlineData("jpeg")]
     [InlineData("webp")]
     [InlineData("avif")]
+    [InlineData("avif-ssim")]
     [InlineData("jxl")]
     public void An_installed_peer_gives_a_rising_curve_and_its_version(string peer)
     {
@@ -94,6 +97,24 @@ public sealed class RdTests : IDisposable
 
         Assert.Equal(session.Read("a.wvl").Length, Column("bytes").Single());
         Assert.Equal(quality.GetProperty("psnr").GetDouble(), Column("psnr").Single(), 1e-9);
+    }
+
+    [Fact]
+    public void Each_tune_wins_by_its_own_metric()
+    {
+        var summary = session.Line("rd ~/in/a.ppm --out ~/out --codecs fast --tune psnr,visual --bpp 0.5,1,2 --json").Succeeds().Json;
+
+        Assert.True(summary.GetProperty("bdRate").GetProperty("fast (visual)").GetDouble() > 0);
+        Assert.True(summary.GetProperty("bdRateSsimulacra2").GetProperty("fast (visual)").GetDouble() < 0);
+    }
+
+    [Fact]
+    public void Lossless_sizes_are_those_that_encode_gives()
+    {
+        session.Line("rd ~/in/a.ppm --out ~/out --codecs fast --lossless").Succeeds();
+        session.Line("encode ~/in/a.ppm ~/a.wvl --lossless --effort fast").Succeeds();
+
+        Assert.Equal(session.Read("a.wvl").Length, Column("bytes").Single());
     }
 
     [Fact]

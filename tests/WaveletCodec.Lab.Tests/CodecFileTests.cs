@@ -11,7 +11,8 @@ public class CodecFileTests : SweepTest
         """;
 
     [Fact]
-    public void The_six_peers_are_known() => Assert.Equal(["openjpeg", "openjph", "jpeg", "webp", "avif", "jxl"], Codec.Peers.Select(peer => peer.Name));
+    public void The_peers_are_known() =>
+        Assert.Equal(["openjpeg", "openjph", "jpeg", "webp", "avif", "jxl", "avif-iq", "avif-ssim"], Codec.Peers.Select(peer => peer.Name));
 
     [Theory]
     [InlineData("utf-8")]
@@ -35,6 +36,7 @@ public class CodecFileTests : SweepTest
     [InlineData("encode", "\"e {input} {coded}\"", "list of arguments, since no shell")]
     [InlineData("encode", "[\"e\", \"{input}\", \"{coded}\"]", "{setting}")]
     [InlineData("decode", "[\"d\", null]", "\"decode\" must list")]
+    [InlineData("lossless", "[\"e\", \"{input}\"]", "\"lossless\" must list")]
     [InlineData("name", "null", "\"name\" has the wrong form")]
     [InlineData("extension", "\"../x\"", "letters and digits")]
     [InlineData("settings", "[1]", "at least two")]
@@ -63,12 +65,12 @@ public class CodecFileTests : SweepTest
     [InlineData(false)]
     public void A_search_finds_the_nearest_size_in_few_encodes(bool sizesRise)
     {
-        var dial = new Dial([], new SearchRange(1, 100).Steps());
+        var scale = new QualityScale([], new SearchRange(1, 100).Steps());
         for (int best = -5; best <= 105; best++)
         {
             int encodes = 0;
 
-            double found = dial.Nearest(1.01 * Size(best), setting =>
+            double found = scale.Nearest(1.01 * Size(best), setting =>
             {
                 encodes++;
                 return Size(setting);

@@ -24,6 +24,36 @@ public class QualityTests
         Assert.Equal(msSsim ?? -1, quality.MsSsim ?? -1, 1e-5);
     }
 
+    // The values are the metric's definition in double precision, on SciPy's filters.
+    [Theory]
+    [InlineData(8, 8, 3, 255, 9, 90.5470)]
+    [InlineData(37, 23, 3, 255, 20, 74.6573)]
+    [InlineData(200, 161, 3, 255, 30, 41.0469)]
+    [InlineData(129, 131, 3, 255, 1, 98.2683)]
+    [InlineData(177, 190, 1, 65535, 60, -32.0208)]
+    [InlineData(64, 48, 1, 1000, 5, 92.4384)]
+    [InlineData(150, 140, 4, 4095, 12, 74.5494)]
+    public void Ssimulacra2_matches_independent_values(int width, int height, int channels, int maxValue, int noise, double score)
+    {
+        var quality = Quality.Measure(Pictures.Stripes(width, height, channels, maxValue), Pictures.Stripes(width, height, channels, maxValue, noise));
+
+        Assert.Equal(score, quality.Ssimulacra2.Value, 0.02);
+    }
+
+    [Fact]
+    public void Ssimulacra2_ignores_colour_that_alpha_hides()
+    {
+        PixelView Disc(int hidden) => Pictures.From(40, 40, 4, 255, (x, y, channel) => x < 20 ? (channel == 3 ? 255 : 6 * y) : channel == 3 ? 0 : hidden);
+
+        Assert.Equal(100, Quality.Measure(Disc(0), Disc(200)).Ssimulacra2.Value, 0.1);
+    }
+
+    [Theory]
+    [InlineData(7, 100, 3)]
+    [InlineData(20, 20, 5)]
+    public void Ssimulacra2_is_null_for_what_is_no_picture(int width, int height, int channels) =>
+        Assert.Null(Quality.Measure(Pictures.Stripes(width, height, channels), Pictures.Stripes(width, height, channels, noise: 3)).Ssimulacra2);
+
     [Theory]
     [InlineData(255, 48.13)]
     [InlineData(1000, 60.00)]

@@ -19,8 +19,9 @@ public partial class ReportTests : SweepTest
 
         var summary = Sweep.Run([Image("a")], Options(new ToyCodec("toy"), new ToyCodec("small") { Scale = 0.9 }) with { Rates = [0.5, 4] });
 
-        Assert.StartsWith("image,codec,setting,bytes,bpp,psnr,ssim,ms_ssim,encode_ms,decode_ms\na,toy,0.5,400,0.5,30.0690038688,0.9", Output("results.csv"));
-        Assert.All(CsvRows(), row => Assert.Equal(["", "2", "1"], row[7..]));
+        Assert.StartsWith("image,codec,setting,bytes,bpp,psnr,ssim,ms_ssim,encode_ms,decode_ms,ssimulacra2\na,toy,0.5,400,0.5,30.0690038688,0.9", Output("results.csv"));
+        Assert.All(CsvRows(), row => Assert.Equal(["", "2", "1"], row[7..10]));
+        Assert.All(CsvRows(), row => Assert.InRange(double.Parse(row[10], CultureInfo.InvariantCulture), 1, 99));
         Assert.Contains("-10.0%", summary.ToMarkdown());
         Assert.Contains("Crops at 0.5 bits", Output("report.html"));
         Assert.Contains(">0.5</text>", Output("psnr.svg"));
@@ -56,8 +57,8 @@ public partial class ReportTests : SweepTest
         Sweep.Run([image], Options(new ToyCodec("toy"), new ToyCodec("large") { Scale = 1.5 }));
         string page = Output("report.html");
 
-        // Six plots, then the original's crop and each codec's.
-        Assert.Equal([.. Enumerable.Repeat("data:image/svg+xml", 6), .. Enumerable.Repeat("data:image/png", 3)], Sources().Matches(page).Select(match => match.Groups[1].Value));
+        // Seven plots, then the original's crop and each codec's.
+        Assert.Equal([.. Enumerable.Repeat("data:image/svg+xml", 7), .. Enumerable.Repeat("data:image/png", 3)], Sources().Matches(page).Select(match => match.Groups[1].Value));
         Assert.Contains(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(image))), page);
         Assert.Contains("class=\"doubt\">300 bytes (+50%)", page);
     }

@@ -25,7 +25,7 @@ public class ShardTests : SweepTest
         Sweep.Merge(folders, PathOf("out"));
 
         string[] files = Directory.GetFiles(PathOf("whole"));
-        Assert.Equal(9, files.Length);
+        Assert.Equal(10, files.Length);
         Assert.All(files, file => Assert.Equal(File.ReadAllText(file), Output(Path.GetFileName(file))));
     }
 

@@ -10,11 +10,27 @@ public class SweepTests : SweepTest
         var summary = Sweep.Run([Image("a", Pictures.Stripes(240, 168))], Options(new ToyCodec("anchor"), new ToyCodec("small") { Scale = 0.9 }));
 
         var small = summary.Codecs[1];
-        Assert.All([small.BdRate, small.BdRateSsim, small.BdRateMsSsim], value => Assert.Equal(-10, value.Value, 1e-9));
+        Assert.All([small.BdRate, small.BdRateSsim, small.BdRateMsSsim, small.BdRateSsimulacra2], value => Assert.Equal(-10, value.Value, 1e-9));
         Assert.Equal(-20 * Math.Log10(0.9), small.BdPsnr.Value, 1e-9);
         Assert.Equal(240 * 168 / 2e3, small.EncodeSpeed.Value, 1e-9);
         Assert.Equal(0, summary.Codecs[0].BdRate);
         Assert.Empty(summary.Problems);
+    }
+
+    [Fact]
+    public void A_lossless_sweep_compares_exact_files_and_names_the_codecs_that_have_none()
+    {
+        Codec[] codecs = [new ToyCodec("anchor") { Error = 0 }, new ToyCodec("small") { Error = 0, Scale = 0.8 }, new ToyCodec("cheat"), Codec.Peers[2]];
+
+        var summary = Sweep.Run([Image("a"), Image("b")], Options(codecs) with { IsLossless = true });
+
+        Assert.Equal([1, 0.8, null], summary.Codecs.Select(codec => codec.LosslessRatio));
+        Assert.Equal(
+            ["jpeg: warning: left out: it has no lossless mode.", "a: cheat: lossless: a sample came back off by 4.", "b: cheat: lossless: a sample came back off by 4."],
+            summary.Problems.Select(problem => problem.ToString()));
+        Assert.Contains("0.800x", summary.ToMarkdown());
+        Assert.Contains("<td>0.800</td>", Output("report.html"));
+        Assert.Equal(0.8, (double)SummaryJson()["losslessRatio"]["small"]);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ internal sealed class CompareCommand : ToolCommand
     public CompareCommand()
         : base(
             "compare",
-            "Measures how close two images are: PSNR, SSIM, MS-SSIM and the largest error.",
+            "Measures how close two images are: PSNR, SSIM, MS-SSIM, the largest error and SSIMULACRA 2.",
             "wavelet compare photo.png photo.wvl",
             "wavelet compare photo.png photo.jpg --json")
     {
@@ -45,6 +45,7 @@ internal sealed class CompareCommand : ToolCommand
         invocation.Print($"SSIM       {Score(quality.Ssim, leastSide: 11)}");
         invocation.Print($"MS-SSIM    {Score(quality.MsSsim, leastSide: 161)}");
         invocation.Print($"Max error  {quality.MaxError}");
+        invocation.Print($"SSIMULACRA 2  {(quality.Ssimulacra2 is { } look ? $"{look:0.00}" : "none: it needs a grey or RGB picture of 8 pixels each way")}");
         return ExitCode.Done;
     }
 
@@ -53,7 +54,15 @@ internal sealed class CompareCommand : ToolCommand
     private static void Write(Quality quality, Utf8JsonWriter json)
     {
         json.WriteStartObject();
-        foreach (var (name, figure) in (ReadOnlySpan<(string, double?)>)[("psnr", quality.Psnr), ("ssim", quality.Ssim), ("msSsim", quality.MsSsim)])
+        WriteFigure("psnr", quality.Psnr);
+        WriteFigure("ssim", quality.Ssim);
+        WriteFigure("msSsim", quality.MsSsim);
+        WriteFigure("maxError", quality.MaxError);
+        json.WriteBoolean("identical", quality.MaxError == 0);
+        WriteFigure("ssimulacra2", quality.Ssimulacra2);
+        json.WriteEndObject();
+
+        void WriteFigure(string name, double? figure)
         {
             // JSON has no infinity.
             if (figure is { } value && double.IsFinite(value))
@@ -65,9 +74,5 @@ internal sealed class CompareCommand : ToolCommand
                 json.WriteNull(name);
             }
         }
-
-        json.WriteNumber("maxError", quality.MaxError);
-        json.WriteBoolean("identical", quality.MaxError == 0);
-        json.WriteEndObject();
     }
 }

@@ -14,6 +14,8 @@ internal sealed class RdCommand : ToolCommand
     private readonly Option<string[]?> codecs;
     private readonly Option<double[]?> rates;
     private readonly Option<double[]?> levels;
+    private readonly Option<Tune[]?> tunes;
+    private readonly Option<bool> lossless;
     private readonly Option<(int Number, int Count)?> shard;
     private readonly Option<bool> merge;
     private readonly Option<int?> threads;
@@ -26,6 +28,8 @@ internal sealed class RdCommand : ToolCommand
             "Measures rate against distortion for several codecs, and writes tables, plots and a report. A stopped run goes on where it stopped.",
             "wavelet rd photos --out results",
             "wavelet rd photos --out results --codecs openjpeg,balanced,avif,jxl",
+            "wavelet rd photos --out looks --codecs avif-iq,jxl,balanced --tune visual",
+            "wavelet rd scans --out exact --codecs jxl,fast,best --lossless",
             "wavelet rd a.png b.png --out banks --codecs filter:9/7,filter:mine.json --levels 3,5 --bpp 0.25,0.5,1",
             "wavelet rd photos --out results --shard 1/4",
             "wavelet rd --merge --out results")
@@ -48,6 +52,9 @@ internal sealed class RdCommand : ToolCommand
             "Run each of our codecs with each of these numbers of levels.",
             "whole numbers from 0 to 30",
             count => count is >= 0 and <= 30 && double.IsInteger(count)));
+        tunes = Declare(Declarations.Parsed(
+            "--tune", "LIST", "Run each of our codecs with each of these tunes. psnr by default.", () => "psnr, visual, or both with a comma", CodecList.ParseTunes));
+        lossless = Declare(Declarations.Flag("--lossless", "Compare the sizes of lossless files, in place of curves."));
         shard = Declare(Declarations.Parsed("--shard", "I/N", "Measure only share I of N of the images, for --merge.", () => "I/N with I from 1 to N", ParseShard));
         merge = Declare(Declarations.Flag("--merge", "Join finished shards into one report."));
         threads = Declare(Declarations.Threads());
@@ -72,9 +79,11 @@ internal sealed class RdCommand : ToolCommand
         }
 
         var limits = Declarations.LimitsFor(invocation.Get(maxPixels));
+        var list = new CodecList(Given(invocation, levels)?.Select(count => (int)count).ToArray(), Given(invocation, tunes), limits, invocation);
         var options = new SweepOptions
         {
-            Codecs = new CodecList(Given(invocation, levels)?.Select(count => (int)count).ToArray(), limits, invocation).Resolve(Given(invocation, codecs)),
+            Codecs = list.Resolve(Given(invocation, codecs), invocation.Get(lossless)),
+            IsLossless = invocation.Get(lossless),
             Folder = output,
             Files = new SweepFiles(invocation, limits),
             Rates = Given(invocation, rates),
@@ -152,10 +161,12 @@ internal sealed class RdCommand : ToolCommand
     private void CheckUsage(Invocation invocation)
     {
         bool merges = invocation.Get(merge), isShard = invocation.Get(shard) is not null;
-        bool measures = isShard || Given(invocation, codecs) is not null || Given(invocation, rates) is not null || Given(invocation, levels) is not null;
+        bool isLossy = Given(invocation, rates) is not null || Given(invocation, tunes) is not null, isLossless = invocation.Get(lossless);
+        bool measures = isShard || isLossy || isLossless || Given(invocation, codecs) is not null || Given(invocation, levels) is not null;
         string? misuse =
             invocation.Get(inputs).Append(invocation.Get(folder)).Any(path => path is "" or InputFile.Standard) ? "IMAGES and --out must name files or folders."
-            : merges && measures ? "--merge measures nothing, so it takes no --codecs, --bpp, --levels or --shard."
+            : merges && measures ? "--merge measures nothing, so it takes no --codecs, --bpp, --levels, --tune, --lossless or --shard."
+            : isLossy && isLossless ? "--lossless takes no --bpp or --tune."
             : !merges && invocation.Get(inputs).Length == 0 ? "Name at least one image or folder."
             : isShard && invocation.Get(json) ? "A shard has no summary for --json to print; --merge has."
             : null;

@@ -3,18 +3,24 @@ using WaveletCodec.Lab;
 namespace WaveletCodec.Cli.Sweeps;
 
 /// <summary>Turns the words of <c>rd --codecs</c> into codecs.</summary>
-internal sealed class CodecList(int[]? levels, Limits limits, Invocation invocation)
+internal sealed class CodecList(int[]? levels, Tune[]? tunes, Limits limits, Invocation invocation)
 {
     public const string Help = $"Any of {Names}. The first is the anchor for BD-rates. {Default} by default.";
 
     private const string Names =
-        "fast, balanced, best, pyramid, filter:NAME, filter:FILE.json, openjpeg, openjph, jpeg, webp, avif, jxl, and FILE.json for other codecs";
-    private const string Default = "fast,balanced,best,filter:18/18,pyramid";
+        "fast, balanced, best, pyramid, filter:NAME, filter:FILE.json, openjpeg, openjph, jpeg, webp, avif, avif-iq, avif-ssim, jxl, and FILE.json for other codecs";
+    private const string Efforts = "fast,balanced,best", Default = $"{Efforts},filter:18/18,pyramid";
     private const string FilterPrefix = "filter:";
 
-    public Codec[] Resolve(string[]? words)
+    public static Tune[]? ParseTunes(string text)
     {
-        Codec[] codecs = [.. (words ?? Default.Split(',')).SelectMany(CodecsOf)];
+        string[] words = [.. text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries).Distinct()];
+        return words.All(word => word is "psnr" or "visual") ? [.. words.Select(word => word == "psnr" ? Tune.Psnr : Tune.Visual)] : null;
+    }
+
+    public Codec[] Resolve(string[]? words, bool isLossless)
+    {
+        Codec[] codecs = [.. (words ?? (isLossless ? Efforts : Default).Split(',')).SelectMany(CodecsOf)];
         return codecs.CountBy(codec => codec.Name).FirstOrDefault(name => name.Value > 1).Key is { } twice
             ? throw new UsageException($"--codecs has {twice} twice.")
             : codecs;
@@ -24,7 +30,10 @@ internal sealed class CodecList(int[]? levels, Limits limits, Invocation invocat
     {
         if (Ours(word, new() { Effort = Effort.Fast, Limits = limits }) is var (name, options))
         {
-            return levels?.Select(count => Codec.FromOptions($"{name} (levels {count})", options with { Levels = count })) ?? [Codec.FromOptions(name, options)];
+            return from tune in tunes ?? [Tune.Psnr]
+                   from count in levels?.Cast<int?>() ?? [null]
+                   let variant = name + (tune == Tune.Visual ? " (visual)" : "") + (count is null ? "" : $" (levels {count})")
+                   select Codec.FromOptions(variant, options with { Tune = tune, Levels = count });
         }
 
         return Codec.Peers.FirstOrDefault(peer => peer.Name.Equals(word, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]

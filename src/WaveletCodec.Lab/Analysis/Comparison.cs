@@ -12,12 +12,17 @@ internal static class Comparison
     public static Delta? BdRate(Results results, ImageResults image, string codec, Metric metric) =>
         Bjontegaard.Rate(metric.Points(image, results.Anchor), metric.Points(image, codec));
 
+    /// <summary>A codec's lossless file over the anchor's, in size.</summary>
+    public static double? LosslessRatio(Results results, ImageResults image, string codec) =>
+        results.IsLossless && (image.Curve(codec), image.Curve(results.Anchor)) is ([var test], [var anchor]) ? (double)test.Bytes / anchor.Bytes : null;
+
     public static Summary Summarize(Results results)
     {
         var points = results.Images.SelectMany(image => results.CodecNames.SelectMany(image.Curve)).ToArray();
         var problems = results.Problems.Concat(Doubts(results)).OrderBy(problem => problem.Image, StringComparer.Ordinal);
         return new([.. results.CodecNames.Select(codec => Summarize(results, codec))], [.. problems])
         {
+            IsLossless = results.IsLossless,
             Images = results.Images.Length,
             Points = points.Length,
             ReusedPoints = points.Count(point => point.IsReused),
@@ -28,13 +33,16 @@ internal static class Comparison
     {
         var points = results.Images.SelectMany(image => image.Curve(codec)).ToArray();
         double pixels = results.Images.Sum(image => (double)image.Facts.Width * image.Facts.Height * image.Curve(codec).Length);
+        double[] ratios = [.. results.Images.Select(image => LosslessRatio(results, image, codec)).OfType<double>()];
         return new(codec)
         {
-            Images = results.Images.Count(image => BdRate(results, image, codec, Metric.Psnr) is not null),
+            Images = results.IsLossless ? ratios.Length : results.Images.Count(image => BdRate(results, image, codec, Metric.Psnr) is not null),
             BdRate = MeanBdRate(Metric.Psnr),
             BdPsnr = results.Images.Average(image => Bjontegaard.Score(Metric.Psnr.Points(image, results.Anchor), Metric.Psnr.Points(image, codec))?.Value),
             BdRateSsim = MeanBdRate(Metric.Ssim),
             BdRateMsSsim = MeanBdRate(Metric.MsSsim),
+            BdRateSsimulacra2 = MeanBdRate(Metric.Ssimulacra2),
+            LosslessRatio = ratios.Length > 0 ? Math.Exp(ratios.Average(Math.Log)) : null,
             EncodeSpeed = Speed(points.Sum(point => point.EncodeMs)),
             DecodeSpeed = Speed(points.Sum(point => point.DecodeMs)),
             Redundancy = points.Average(point => point.Redundancy),
@@ -46,8 +54,8 @@ internal static class Comparison
     }
 
     private static IEnumerable<Problem> Doubts(Results results) =>
-        results.Rates.Length == 1
-            ? [new(null, null, "A BD-rate needs at least two rates.", IsFailure: false)]
+        results.IsLossless ? []
+            : results.Rates.Length == 1 ? [new(null, null, "A BD-rate needs at least two rates.", IsFailure: false)]
             : from image in results.Images
               from codec in results.CodecNames
               let doubt = Doubt(results, image, codec)

@@ -16,7 +16,8 @@ internal sealed record CodecDefinition(
     bool Alpha = false,
     string[]? Version = null,
     string? VersionMarker = null,
-    string? Package = null);
+    string? Package = null,
+    string[]? Lossless = null);
 
 /// <summary>The settings among which to look for a size: whole numbers, or evenly spaced in their logarithm.</summary>
 internal sealed record SearchRange(double From, double To, bool Logarithmic = false)

@@ -61,7 +61,7 @@ internal static partial class CodecFile
         catch (JsonException error)
         {
             string field = error.Path?.TrimStart('$', '.') ?? "";
-            string hint = field is "encode" or "decode" or "version" ? " It must be a list of arguments, since no shell is used." : "";
+            string hint = field is "encode" or "decode" or "version" or "lossless" ? " It must be a list of arguments, since no shell is used." : "";
             throw new InvalidDataException($"\"{field}\" has the wrong form.{hint}", error);
         }
     }
@@ -79,6 +79,9 @@ internal static partial class CodecFile
         Holds(
             IsCommand(codec.Decode, Placeholder.Coded, Placeholder.Output),
             "\"decode\" must list a program and its arguments, with {coded} and {output}");
+        Holds(
+            codec.Lossless is null || IsCommand(codec.Lossless, Placeholder.Input, Placeholder.Coded),
+            "\"lossless\" must list a program and its arguments, with {input} and {coded}");
         Holds(codec.Version is null || IsCommand(codec.Version), "\"version\" must list a program and its arguments");
         Holds(codec.Control is "quality" or "bpp" or "bytes" or "ratio", "\"control\" must be quality, bpp, bytes or ratio");
         Holds(codec.Control != "quality" || codec.Settings?.Distinct().Count() > 1, "\"settings\" must list at least two numbers");

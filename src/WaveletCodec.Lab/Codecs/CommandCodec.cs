@@ -6,8 +6,10 @@ namespace WaveletCodec.Lab.Codecs;
 /// <summary>Another codec, run through its own commands.</summary>
 internal sealed class CommandCodec(CodecDefinition definition, string folder) : Codec(definition.Name)
 {
-    internal override Dial? Dial { get; } =
+    internal override QualityScale? QualityScale { get; } =
         definition.Settings is { } settings ? new([.. settings.Distinct()], definition.Search?.Steps() ?? [.. settings.Distinct().Order()]) : null;
+
+    internal override Codec? Lossless => definition.Lossless is { } command ? new CommandCodec(definition with { Encode = command }, folder) : null;
 
     private string CodedName => $"coded.{definition.Extension}";
 
@@ -19,7 +21,7 @@ internal sealed class CommandCodec(CodecDefinition definition, string folder) : 
         string[] contents = [.. scripts.Prepend(Locate(definition.Decode[0])).Prepend(Locate(definition.Encode[0])).Select(Hash.OfFile)];
 
         string version = Version(files, cancellation) ?? $"unknown; the encoder's SHA-256 starts with {contents[0][..12]}";
-        string[] choices = [definition.Control, definition.Format, definition.Extension, .. Dial?.All.Select(Text) ?? []];
+        string[] choices = [definition.Control, definition.Format, definition.Extension, .. QualityScale?.All.Select(Text) ?? []];
         return new(Name, version, definition.Encode, definition.Decode, Hash.OfWords([version, .. words, .. contents, .. choices]), IsPeer: true);
     }
 
@@ -112,7 +114,7 @@ internal sealed class CommandCodec(CodecDefinition definition, string folder) : 
         using var bench = new Workbench(new(Side, Side, 0, byte.MaxValue, HasAlpha: false, [new ushort[Side * Side]]), files, cancellation);
         string text = definition.Version is { } command
             ? Run(command, bench).Everything
-            : File.ReadAllText(Encode(bench, Dial?.Usual[0] ?? SettingFor(1, bench.Image)).Path, Encoding.Latin1);
+            : File.ReadAllText(Encode(bench, QualityScale?.Usual[0] ?? SettingFor(1, bench.Image)).Path, Encoding.Latin1);
         int start = text.IndexOf(definition.VersionMarker ?? "", StringComparison.Ordinal);
         string line = start < 0 ? "" : string.Concat(text[start..].TrimStart().TakeWhile(letter => letter is >= ' ' and <= '~')).TrimEnd('.', ' ');
         return line.Length > 0 ? line : null;

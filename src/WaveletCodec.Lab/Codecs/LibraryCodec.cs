@@ -5,8 +5,11 @@ using WaveletCodec.Lab.Metrics;
 namespace WaveletCodec.Lab.Codecs;
 
 /// <summary>Our own codec, called in this process, through a file on disk like the others.</summary>
-internal sealed class LibraryCodec(string name, EncodeOptions options) : Codec(name)
+internal sealed class LibraryCodec(string name, EncodeOptions options, bool isLossless = false) : Codec(name)
 {
+    internal override Codec? Lossless =>
+        options is { Transform: Transform.Wavelet, Filter: null or { HasIntegerForm: true } } ? new LibraryCodec(Name, options, isLossless: true) : null;
+
     internal override CodecIdentity Identify(IImageFiles files, CancellationToken cancellation)
     {
         // The compiler derives a module's id from its content, so any change to the code or the weights gives another.
@@ -18,7 +21,8 @@ internal sealed class LibraryCodec(string name, EncodeOptions options) : Codec(n
             version += $", taps {Hash.OfWords(bank.AnalysisLowpass.Concat(bank.SynthesisLowpass).Select(tap => Invariant($"{tap}")))[..12]}";
         }
 
-        string[] encode = ["wavelet", "encode", Placeholder.Input, Placeholder.Coded, "--bpp", Placeholder.Setting, .. Arguments()];
+        string[] target = isLossless ? ["--lossless"] : ["--bpp", Placeholder.Setting];
+        string[] encode = ["wavelet", "encode", Placeholder.Input, Placeholder.Coded, .. target, .. Arguments()];
         string[] decode = ["wavelet", "decode", Placeholder.Coded, Placeholder.Output];
         return new(Name, version, encode, decode, Hash.OfWords([version, .. encode]), IsPeer: false);
     }
@@ -27,11 +31,12 @@ internal sealed class LibraryCodec(string name, EncodeOptions options) : Codec(n
     {
         var pixels = bench.Image.ToView();
         string path = bench.PathOf("coded.wvl");
+        var target = isLossless ? Target.Lossless : Target.BitsPerPixel(setting);
         long start = Stopwatch.GetTimestamp();
         WaveletFileInfo file;
         using (var output = File.Create(path))
         {
-            file = Wavelet.Encode(pixels, output, options with { Target = Target.BitsPerPixel(setting), Threads = 1, Progress = null }, bench.Cancellation);
+            file = Wavelet.Encode(pixels, output, options with { Target = target, Threads = 1, Progress = null }, bench.Cancellation);
         }
 
         return new(path, Stopwatch.GetElapsedTime(start)) { Redundancy = Redundancy(file.Transform, pixels.Width, pixels.Height, file.Levels) };

@@ -38,8 +38,8 @@ internal sealed record Planes(int Width, int Height, int MinValue, int MaxValue,
     public Planes WithoutOpaqueAlpha() =>
         HasAlpha && !Channels[^1].AsSpan().ContainsAnyExcept((ushort)Range) ? this with { HasAlpha = false, Channels = Channels[..^1] } : this;
 
-    /// <summary>Each channel beside its counterpart. Decoders often widen grey to RGB or add opaque alpha, which changes no pixel.</summary>
-    public (ushort[] First, ushort[] Second)[] PairWith(Planes other)
+    /// <summary>Both images with the same channels. Decoders often widen grey to RGB or add opaque alpha, which changes no pixel.</summary>
+    public (Planes First, Planes Second) MatchWith(Planes other)
     {
         if ((Width, Height) != (other.Width, other.Height))
         {
@@ -56,7 +56,7 @@ internal sealed record Planes(int Width, int Height, int MinValue, int MaxValue,
             : (WithoutOpaqueAlpha(), other.WithoutOpaqueAlpha());
         (first, second) = (first.InColorsOf(second), second.InColorsOf(first));
         return first.Channels.Length == second.Channels.Length
-            ? [.. first.Channels.Zip(second.Channels)]
+            ? (first, second with { HasAlpha = first.HasAlpha })
             : throw new ArgumentException($"The channels differ: {Kind} and {other.Kind}.");
     }
 

@@ -13,8 +13,7 @@ internal static class Figures
 
     public static Figure[] Of(Results results, Summary summary) =>
     [
-        .. Metric.All.Select(metric => Scores(results, metric)),
-        SizeChanges(results),
+        .. results.IsLossless ? [] : Metric.All.Select(metric => Scores(results, metric)).Append(SizeChanges(results)),
         Speed(results, summary, "Encoding", "encode-speed.svg", codec => codec.EncodeSpeed),
         Speed(results, summary, "Decoding", "decode-speed.svg", codec => codec.DecodeSpeed),
     ];
@@ -42,7 +41,7 @@ internal static class Figures
             _ => $"Mean {metric.Name} of {images.Length} images at equal rate, over the rates that a codec reaches on all of them.",
         };
         string gap = images.Length > 0 && absent.Count > 0 ? $" There is nothing to draw for {string.Join(", ", absent)}." : "";
-        return new($"{metric.Name.ToLowerInvariant()}.svg", caption + gap, chart.ToSvg());
+        return new($"{metric.Name.ToLowerInvariant().Replace(" ", "", StringComparison.Ordinal)}.svg", caption + gap, chart.ToSvg());
     }
 
     private static Figure SizeChanges(Results results)
@@ -61,10 +60,11 @@ internal static class Figures
 
     private static Figure Speed(Results results, Summary summary, string work, string fileName, Func<CodecSummary, double?> speedOf)
     {
-        var chart = new Chart($"{work} speed (megapixels a second)", $"BD-rate against {results.Anchor} (%)");
+        string sizeTitle = results.IsLossless ? $"Lossless size over that of {results.Anchor}" : $"BD-rate against {results.Anchor} (%)";
+        var chart = new Chart($"{work} speed (megapixels a second)", sizeTitle);
         foreach (var (codec, figures) in results.Codecs.Zip(summary.Codecs))
         {
-            chart.Add(codec, (speedOf(figures), figures.BdRate) is ({ } speed, { } size) ? [(speed, size)] : []);
+            chart.Add(codec, (speedOf(figures), figures.LosslessRatio ?? figures.BdRate) is ({ } speed, { } size) ? [(speed, size)] : []);
         }
 
         return new(fileName, $"Size against {work.ToLowerInvariant()} speed; lower right is better. The times are rough: see the method.", chart.ToSvg());

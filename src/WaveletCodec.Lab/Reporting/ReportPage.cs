@@ -19,8 +19,17 @@ internal sealed class ReportPage(Results results, Summary summary)
         page.Add($"<h2>Curves</h2><div class=plots>");
         Array.ForEach(figures, Add);
         page.Add($"</div>");
-        AddCrops();
-        AddImages();
+        if (results.IsLossless)
+        {
+            AddLosslessSizes();
+        }
+        else
+        {
+            AddCrops();
+            AddBdRates(Metric.Psnr);
+            AddBdRates(Metric.Ssimulacra2);
+        }
+
         AddMethod();
         AddProblems();
         page.Add($"</body></html>");
@@ -53,10 +62,15 @@ internal sealed class ReportPage(Results results, Summary summary)
             page.Add($"<p class=doubt><a href=#problems>{Count(failures, "failure")} and {Count(summary.Problems.Count - failures, "warning")}</a></p>");
         }
 
-        AddTable(SummaryTable.Headings, summary.Codecs, codec => Array.ForEach(SummaryTable.Row(codec), cell => page.Add($"<td>{cell}</td>")));
+        AddTable(SummaryTable.Headings(summary), summary.Codecs, codec => Array.ForEach(SummaryTable.Row(summary, codec), cell => page.Add($"<td>{cell}</td>")));
+        if (results.IsLossless)
+        {
+            return;
+        }
+
         page.Add($"""
-            <p class=note>BD-rate is the change of size at equal PSNR, SSIM or MS-SSIM; negative is better. BD-PSNR is the change of PSNR at equal size.
-            Redundancy is transform coefficients per sample: 1 for a wavelet, and about 4/3 for the Laplacian pyramid.</p>
+            <p class=note>BD-rate is the change of size at equal PSNR, SSIM, MS-SSIM or SSIMULACRA 2; negative is better.
+            BD-PSNR is the change of PSNR at equal size. Redundancy is transform coefficients per sample: 1 for a wavelet, and about 4/3 for the Laplacian pyramid.</p>
             """);
     }
 
@@ -80,7 +94,8 @@ internal sealed class ReportPage(Results results, Summary summary)
                     double miss = (image.Facts.BitsPerPixel(crop.Bytes) / results.CropRate) - 1;
                     bool isOff = Math.Abs(miss) > SizeTolerance;
                     string size = Invariant($"{crop.Bytes:N0} bytes") + (isOff ? Invariant($" ({miss:+0%;-0%})") : "");
-                    AddCrop(png, codec, double.IsFinite(crop.Quality.Psnr) ? Invariant($"{size}, {crop.Quality.Psnr:0.00} dB") : $"{size}, lossless", isOff);
+                    string look = crop.Quality.Ssimulacra2 is { } score ? Invariant($", SSIMULACRA 2 {score:0.0}") : "";
+                    AddCrop(png, codec, double.IsFinite(crop.Quality.Psnr) ? Invariant($"{size}, {crop.Quality.Psnr:0.00} dB{look}") : $"{size}, lossless", isOff);
                 }
             }
 
@@ -93,19 +108,32 @@ internal sealed class ReportPage(Results results, Summary summary)
         <figcaption><b>{name}</b><br><span class="{(isInDoubt ? "doubt" : "")}">{details}</span></figcaption></figure>
         """);
 
-    private void AddImages()
+    private void AddLosslessSizes()
+    {
+        page.Add($"<h2>Bits per pixel by image</h2>");
+        AddTable(["Image", .. results.CodecNames], results.Images, image =>
+        {
+            page.Add($"<td>{image.Facts.Name}</td>");
+            foreach (string codec in results.CodecNames)
+            {
+                page.Add($"<td>{(image.Curve(codec) is [var file] ? Invariant($"{image.Facts.BitsPerPixel(file.Bytes):0.000}") : "-")}</td>");
+            }
+        });
+    }
+
+    private void AddBdRates(Metric metric)
     {
         string[] codecs = [.. results.CodecNames.Skip(1)];
-        page.Add($"<h2>BD-rate by image</h2>");
+        page.Add($"<h2>BD-rate by image, at equal {metric.Name}</h2>");
         AddTable(["Image", .. codecs], results.Images, image =>
         {
             page.Add($"<td>{image.Facts.Name}</td>");
-            foreach (var delta in codecs.Select(codec => Comparison.BdRate(results, image, codec, Metric.Psnr)))
+            foreach (var delta in codecs.Select(codec => Comparison.BdRate(results, image, codec, metric)))
             {
                 page.Add($"<td class=\"{(delta?.Overlap < Comparison.SmallOverlap ? "doubt" : "")}\">{SummaryTable.Percent(delta?.Value)}</td>");
             }
         });
-        page.Add($"<p class=note>A <span class=doubt>marked</span> figure covers under {Comparison.SmallOverlap:0%} of the anchor's range of PSNR.</p>");
+        page.Add($"<p class=note>A <span class=doubt>marked</span> figure covers under {Comparison.SmallOverlap:0%} of the anchor's range of {metric.Name}.</p>");
     }
 
     private void AddMethod()

@@ -6,7 +6,7 @@ namespace WaveletCodec.Lab.Reporting;
 /// <summary><c>results.csv</c>: a row for each coded file.</summary>
 internal static class ResultsCsv
 {
-    private const string Header = "image,codec,setting,bytes,bpp,psnr,ssim,ms_ssim,encode_ms,decode_ms\n";
+    private const string Header = "image,codec,setting,bytes,bpp,psnr,ssim,ms_ssim,encode_ms,decode_ms,ssimulacra2\n";
 
     public static string Text(Results results) => Header + string.Concat(
         from image in results.Images
@@ -25,7 +25,8 @@ internal static class ResultsCsv
     {
         var quality = point.Quality;
         double?[] numbers = [point.Setting, point.Bytes, image.BitsPerPixel(point.Bytes), quality.Psnr, quality.Ssim, quality.MsSsim];
-        return Invariant($"{Cell(image.Name)},{Cell(codec)},{string.Join(',', numbers.Select(Number))},{point.EncodeMs:0.###},{point.DecodeMs:0.###}\n");
+        string times = Invariant($"{point.EncodeMs:0.###},{point.DecodeMs:0.###}");
+        return $"{Cell(image.Name)},{Cell(codec)},{string.Join(',', numbers.Select(Number))},{times},{Number(quality.Ssimulacra2)}\n";
     }
 
     private static string Number(double? value) =>

@@ -18,7 +18,9 @@ internal static class SummaryJson
             ["bdPsnr"] = ByCodec(codec => codec.BdPsnr),
             ["bdRateSsim"] = ByCodec(codec => codec.BdRateSsim),
             ["bdRateMsSsim"] = ByCodec(codec => codec.BdRateMsSsim),
-            ["rates"] = List(results.Rates, rate => rate),
+            ["bdRateSsimulacra2"] = ByCodec(codec => codec.BdRateSsimulacra2),
+            ["losslessRatio"] = ByCodec(codec => codec.LosslessRatio),
+            ["rates"] = List(results.IsLossless ? [] : results.Rates, rate => rate),
             ["points"] = summary.Points,
             ["reusedPoints"] = summary.ReusedPoints,
             ["method"] = Map(Method.Of(results, summary).Select(note => (note.Topic.ToLowerInvariant(), (JsonNode?)note.Text))),
@@ -56,6 +58,8 @@ internal static class SummaryJson
             ["bits"] = image.Facts.Bits,
             ["bdRate"] = Map(deltas.Select(pair => (pair.Codec, (JsonNode?)pair.Delta?.Value))),
             ["overlap"] = Map(deltas.Select(pair => (pair.Codec, (JsonNode?)pair.Delta?.Overlap))),
+            ["bdRateSsimulacra2"] = Map(results.CodecNames.Select(codec => (codec, (JsonNode?)Comparison.BdRate(results, image, codec, Metric.Ssimulacra2)?.Value))),
+            ["losslessRatio"] = Map(results.CodecNames.Select(codec => (codec, (JsonNode?)Comparison.LosslessRatio(results, image, codec)))),
         };
     }
 

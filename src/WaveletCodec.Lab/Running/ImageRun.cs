@@ -108,7 +108,12 @@ internal sealed class ImageRun
         }
         catch (Exception error) when (IsFaultOfInput(error))
         {
-            string where = job.Aim.Kind == AimKind.Setting ? Invariant($"at setting {job.Aim.Value}") : Invariant($"at {job.Aim.Value} bpp");
+            string where = job.Aim.Kind switch
+            {
+                AimKind.Lossless => "lossless",
+                AimKind.Setting => Invariant($"at setting {job.Aim.Value}"),
+                _ => Invariant($"at {job.Aim.Value} bpp"),
+            };
             job.Problem = new(Name, job.Codec.Name, $"{where}: {error.Message}", IsFailure: error is not TargetTooSmallException);
             return null;
         }

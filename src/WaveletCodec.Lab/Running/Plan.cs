@@ -18,6 +18,7 @@ internal sealed class Plan
             : options.Codecs.Count == 0 ? "a codec"
             : options.Codecs.DistinctBy(codec => codec.Name).Count() < options.Codecs.Count ? "a different name for each codec"
             : Rates.Length == 0 || !Rates.All(rate => rate is >= 1e-6 and <= 1024) ? "rates from 0.000001 to 1024 bits per pixel"
+            : options is { IsLossless: true, Rates: not null } ? "either rates or lossless files"
             : options.Threads < 0 ? "a thread count of 0 or more"
             : null;
         Names = fault is null ? ShortestNames(Paths) : throw new ArgumentException($"A sweep needs {fault}.");
@@ -37,12 +38,17 @@ internal sealed class Plan
 
     /// <summary>A few images, spread evenly over the list.</summary>
     public bool IsCropped(int image) =>
-        Enumerable.Range(0, CroppedImages).Any(third => image == ((2L * third) + 1) * Paths.Length / (2 * CroppedImages));
+        !Options.IsLossless && Enumerable.Range(0, CroppedImages).Any(third => image == ((2L * third) + 1) * Paths.Length / (2 * CroppedImages));
 
     public IEnumerable<Aim> Aims(Codec codec, int image)
     {
-        var curve = Options.Rates is null && codec.Dial is { } dial
-            ? dial.Usual.Select(setting => new Aim(AimKind.Setting, setting))
+        if (Options.IsLossless)
+        {
+            return [new(AimKind.Lossless, 0)];
+        }
+
+        var curve = Options.Rates is null && codec.QualityScale is { } scale
+            ? scale.Usual.Select(setting => new Aim(AimKind.Setting, setting))
             : Rates.Select(rate => new Aim(AimKind.Rate, rate));
         return IsCropped(image) ? curve.Append(new(AimKind.Crop, CropRate)) : curve;
     }
@@ -68,4 +74,7 @@ internal enum AimKind
 
     /// <summary>A crop of the decoded image, at a rate.</summary>
     Crop,
+
+    /// <summary>A file that keeps every sample.</summary>
+    Lossless,
 }

@@ -20,6 +20,9 @@ internal sealed record Results(
     ImageResults[] Images,
     Problem[] Problems)
 {
+    /// <summary>Whether each curve is one lossless file. The rates then mean nothing.</summary>
+    public bool IsLossless { get; init; }
+
     [JsonIgnore]
     public string Anchor => Codecs[0].Name;
 

@@ -50,7 +50,10 @@ internal static class Runner
             plan.CropRate,
             [.. codecs.Select(codec => codec.Identity)],
             [.. images.Select(image => image.Results()).OfType<ImageResults>()],
-            [.. missing, .. images.SelectMany(image => image.Problems())]);
+            [.. missing, .. images.SelectMany(image => image.Problems())])
+        {
+            IsLossless = options.IsLossless,
+        };
     }
 
     private static (List<InstalledCodec> Codecs, List<Problem> Missing) Installed(SweepOptions options, CancellationToken cancellation)
@@ -61,7 +64,8 @@ internal static class Runner
         {
             try
             {
-                codecs.Add(new(codec, codec.Identify(options.Files, cancellation)));
+                var running = options.IsLossless ? codec.Lossless ?? throw new CodecException("it has no lossless mode.") : codec;
+                codecs.Add(new(running, running.Identify(options.Files, cancellation)));
             }
             catch (CodecException error)
             {

@@ -69,7 +69,7 @@ internal static class ShardFiles
         var (a, b) = (first.Results, second.Results);
         return first.Count != second.Count ? "the number of shards"
             : a.Corpus != b.Corpus ? "their images"
-            : !a.Rates.SequenceEqual(b.Rates) || a.SearchesSettings != b.SearchesSettings ? "their rates"
+            : !a.Rates.SequenceEqual(b.Rates) || a.SearchesSettings != b.SearchesSettings || a.IsLossless != b.IsLossless ? "their rates"
             : !a.CodecNames.SequenceEqual(b.CodecNames) ? "the codecs that ran"
             : a.Codecs.Zip(b.Codecs).Where(pair => !IsSame(pair.First, pair.Second))
                 .Select(pair => $"the version or arguments of {pair.First.Name}").FirstOrDefault();

@@ -3,7 +3,7 @@ using WaveletCodec.Lab.Metrics;
 
 namespace WaveletCodec.Lab.Tests.Support;
 
-/// <summary>A codec with a known curve: at b bits per pixel, every sample is off by <see cref="Error"/> / b.</summary>
+/// <summary>A codec with a known curve: at b bits per pixel, every sample is off by <see cref="Error"/> / b. Asked for a lossless file, it takes b = 1.</summary>
 internal sealed class ToyCodec(string name) : Codec(name)
 {
     private int encodes;
@@ -20,6 +20,8 @@ internal sealed class ToyCodec(string name) : Codec(name)
 
     public int Encodes => encodes;
 
+    internal override Codec Lossless => this;
+
     internal override CodecIdentity Identify(IImageFiles files, CancellationToken cancellation) =>
         new(Name, $"toy {Build}", ["encode"], ["decode"], $"{Build} {Scale} {Error}", IsPeer: false);
 
@@ -28,6 +30,7 @@ internal sealed class ToyCodec(string name) : Codec(name)
         int number = Interlocked.Increment(ref encodes);
         BeforeEncode?.Invoke(number);
         bench.Cancellation.ThrowIfCancellationRequested();
+        setting = setting == 0 ? 1 : setting;
         byte[] file = new byte[(int)Math.Round(Scale * setting * bench.Image.Width * bench.Image.Height / 8)];
         file[0] = (byte)(Error / setting);
         File.WriteAllBytes(bench.PathOf("coded"), file);

@@ -3,7 +3,7 @@ namespace WaveletCodec.Lab.Codecs;
 /// <summary>The quality scale of a codec that cannot aim for a size.</summary>
 /// <param name="Usual">The settings of a sweep that names no rates.</param>
 /// <param name="All">Every setting worth trying, in order. Sizes may rise or fall along it.</param>
-internal sealed record Dial(double[] Usual, double[] All)
+internal sealed record QualityScale(double[] Usual, double[] All)
 {
     /// <summary>The setting whose size is nearest to the target, as a ratio.</summary>
     public double Nearest(double targetBytes, Func<double, long> bytesAt)
