@@ -52,7 +52,8 @@ internal sealed unsafe partial class Arena : IDisposable
         Free();
         if (Fence.IsOn)
         {
-            fenced.ForEach(pages => pages.Dispose());
+            fenced.ForEach(pages => pages.Return());
+            fenced.Clear();
         }
 
         GC.SuppressFinalize(this);
@@ -73,7 +74,7 @@ internal sealed unsafe partial class Arena : IDisposable
 
     private void* AddFenced(nint bytes)
     {
-        fenced.Add(new(bytes));
+        fenced.Add(FencedPages.Rent(bytes));
         return fenced[^1].Place(bytes);
     }
 

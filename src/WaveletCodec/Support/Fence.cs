@@ -70,8 +70,8 @@ internal static unsafe class Fence
         ref FencedPages? pages = ref CollectionsMarshal.GetValueRefOrAddDefault(copies ??= [], (member, line, name), out _);
         if (pages is null || pages.Capacity < bytes)
         {
-            pages?.Dispose();
-            pages = new(bytes);
+            pages?.Return();
+            pages = FencedPages.Rent(bytes);
         }
 
         var copy = new Span<T>(pages.Place(bytes), buffer.Length);

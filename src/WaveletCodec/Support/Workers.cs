@@ -18,9 +18,10 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         int next = -1;
         void Work(int worker)
         {
+            using var scope = Checkpoint.Watch(Cancellation);
             for (int item; (item = Interlocked.Increment(ref next)) < items;)
             {
-                Cancellation.ThrowIfCancellationRequested();
+                Checkpoint.Pass();
                 body(item, worker);
             }
         }
@@ -52,6 +53,7 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
         }
         else if (rows > 0)
         {
+            using var scope = Checkpoint.Watch(Cancellation);
             body(start, end, 0);
         }
     }
