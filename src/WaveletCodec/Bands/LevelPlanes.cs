@@ -16,6 +16,15 @@ internal enum PlaneKind
 
     /// <summary>One of the <see cref="Difference"/> kinds of the level's decoded lowpass band.</summary>
     Lowpass,
+
+    /// <summary>A band's quantized values less the means that were predicted. This kind and the next two are only ever contexts.</summary>
+    Miss,
+
+    /// <summary>About how large each miss was expected to be.</summary>
+    Expected,
+
+    /// <summary>A band's parent, with each value repeated for its four children.</summary>
+    Parent,
 }
 
 internal enum Difference

@@ -13,39 +13,36 @@ internal sealed unsafe class LocalLowpass(Arena arena, Decomposition shape, Regi
 
     public void Start(Band lowpass) => lowpass.CopyTo(Image(shape.Levels, lowpass.Channel));
 
-    /// <summary>Makes a channel's image at a level, and its differences. The levels come in order, from the coarsest.</summary>
-    public void Prepare<T>(TileLevel level, int channel)
-        where T : struct, IFloats<T>
-    {
-        if (level.Level < shape.Levels)
-        {
-            Descend(level.Tile, level, channel);
-        }
-
-        Differentiate<T>(level.Tile, level, channel);
-    }
-
-    /// <summary>Goes from a level to the next finer one, whose bands already have this level's as their parents.</summary>
-    private void Descend(Region tile, TileLevel finer, int channel)
-    {
-        Region size = tile.Shrink(finer.Level);
-        var bands = new BandSet(Image(finer.Level + 1, channel), finer.Bands[channel, 0].Parent, finer.Bands[channel, 1].Parent, finer.Bands[channel, 2].Parent);
-        filter.Synthesize(bands, (size.Width, size.Height), 0, (size.Height + 1) / 2, Image(finer.Level, channel));
-    }
-
-    /// <summary>Fills a level's <see cref="Difference"/> planes. The image repeats its edge samples.</summary>
-    [MethodImpl(Kernel.Hot)]
-    private void Differentiate<T>(Region tile, TileLevel level, int channel)
-        where T : struct, IFloats<T>
+    /// <summary>
+    /// Makes a channel's image at a level, from the level above and the parents of this one's bands. The levels come in order,
+    /// from the coarsest. Each row repeats its edge samples once.
+    /// </summary>
+    public Plane Make(TileLevel level, int channel)
     {
         Plane image = Image(level.Level, channel);
-        Region size = tile.Shrink(level.Level);
+        Region size = level.Tile.Shrink(level.Level);
+        if (level.Level < shape.Levels)
+        {
+            var bands = new BandSet(Image(level.Level + 1, channel), level.Bands[channel, 0].Parent, level.Bands[channel, 1].Parent, level.Bands[channel, 2].Parent);
+            filter.Synthesize(bands, (size.Width, size.Height), 0, (size.Height + 1) / 2, image);
+        }
+
         for (int y = 0; y < size.Height; y++)
         {
             float* row = image.Row(y);
             (row[-1], row[size.Width]) = (row[0], row[size.Width - 1]);
         }
 
+        return image;
+    }
+
+    /// <summary>Makes a channel's image, and fills the level's <see cref="Difference"/> planes from it.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Prepare<T>(TileLevel level, int channel)
+        where T : struct, IFloats<T>
+    {
+        Plane image = Make(level, channel);
+        Region size = level.Tile.Shrink(level.Level);
         float** planes = (float**)Fence.Stack(stackalloc nint[LevelPlanes.Differences]);
         for (int kind = 0; kind < LevelPlanes.Differences; kind++)
         {

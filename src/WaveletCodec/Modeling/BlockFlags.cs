@@ -6,7 +6,7 @@ namespace WaveletCodec.Modeling;
 /// <summary>Codes which blocks of a band are active, from the blocks around each and the size of its parent's coefficients (format, section 5).</summary>
 internal sealed unsafe class BlockFlags
 {
-    private const int Inertia = 4, NeighbourClasses = 3, ParentClasses = 4, EarlierClasses = 3;
+    private const int Inertia = 4, Margin = 128, NeighbourClasses = 3, ParentClasses = 4, EarlierClasses = 3;
 
     private readonly int[] chances = new int[NeighbourClasses * ParentClasses * EarlierClasses * EarlierClasses];
 
@@ -29,18 +29,39 @@ internal sealed unsafe class BlockFlags
         {
             for (int column = 0; column < blocks.Columns; column++)
             {
-                int neighbours = (blocks[column - 1, row] ? 1 : 0) + (blocks[column, row - 1] ? 1 : 0);
-                int context = (((neighbours * ParentClasses) + ParentClass<T>(band, column, row)) * 9)
-                    + (EarlierClass(band.Earlier.Band, column, row) * 3) + EarlierClass(band.Earlier.Channel, column, row);
-                blocks[column, row] = Codes.AdaptiveBit(ref coder, ref chances[context], Inertia, blocks[column, row] ? 1 : 0) == 1;
+                blocks[column, row] = Codes.AdaptiveBit(ref coder, ref chances[Context<T>(band, column, row, 0)], Inertia, blocks[column, row] ? 1 : 0) == 1;
             }
         }
+    }
+
+    /// <summary>The same on lanes, where a parent's value counts if its magnitude is above <paramref name="least"/>.</summary>
+    public void Code<T>(ILaneCoder coder, Band band, float least)
+        where T : struct, IFloats<T>
+    {
+        BlockMap blocks = band.Blocks;
+        for (int row = 0; row < blocks.Rows; row++)
+        {
+            for (int column = 0; column < blocks.Columns; column++)
+            {
+                ref int chanceOfZero = ref chances[Context<T>(band, column, row, least)];
+                blocks[column, row] = coder.Bit(chanceOfZero >> (IRangeCoder.Precision - LaneCode.Precision), blocks[column, row] ? 1 : 0) == 1;
+                chanceOfZero += ((blocks[column, row] ? Margin : IRangeCoder.Total - Margin) - chanceOfZero) >> Inertia;
+            }
+        }
+    }
+
+    private static int Context<T>(Band band, int column, int row, float least)
+        where T : struct, IFloats<T>
+    {
+        int neighbours = (band.Blocks[column - 1, row] ? 1 : 0) + (band.Blocks[column, row - 1] ? 1 : 0);
+        return (((neighbours * ParentClasses) + ParentClass<T>(band, column, row, least)) * 9)
+            + (EarlierClass(band.Earlier.Band, column, row) * 3) + EarlierClass(band.Earlier.Channel, column, row);
     }
 
     private static int EarlierClass(BlockMap? earlier, int column, int row) => earlier is null ? 0 : earlier[column, row] ? 2 : 1;
 
     [MethodImpl(Kernel.Hot)]
-    private static int ParentClass<T>(Band band, int column, int row)
+    private static int ParentClass<T>(Band band, int column, int row, float least)
         where T : struct, IFloats<T>
     {
         float* parent = band.Parent.At(column * Kernel.Lanes, row * BlockMap.Height / 2);
@@ -49,7 +70,7 @@ internal sealed unsafe class BlockFlags
         {
             for (int x = 0; x < Kernel.Lanes; x += T.Count)
             {
-                count += System.Numerics.BitOperations.PopCount(T.LessBits(0f, T.Abs(T.Load(parent + x))));
+                count += System.Numerics.BitOperations.PopCount(T.LessBits(least, T.Abs(T.Load(parent + x))));
             }
         }
 

@@ -9,22 +9,30 @@ namespace WaveletCodec.Networks;
 /// </summary>
 internal static class WeightsFile
 {
+    public static Stream Open(string name) =>
+        typeof(WeightsFile).Assembly.GetManifestResourceStream(name + ".weights") ?? throw new InvalidOperationException($"This build lacks the weights '{name}'.");
+
     public static NetworkLayer[][] Embedded(string name)
     {
-        using Stream stream = typeof(WeightsFile).Assembly.GetManifestResourceStream(name + ".weights")
-            ?? throw new InvalidOperationException($"This build lacks the weights '{name}'.");
+        using Stream stream = Open(name);
         return Read(stream);
     }
 
-    public static NetworkLayer[][] Read(Stream stream)
+    public static short[] ReadNumbers(Stream stream, long count)
     {
-        short[] numbers = new short[stream.Length / sizeof(short)];
+        short[] numbers = new short[count];
         stream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
         if (!BitConverter.IsLittleEndian)
         {
             BinaryPrimitives.ReverseEndianness(numbers, numbers);
         }
 
+        return numbers;
+    }
+
+    public static NetworkLayer[][] Read(Stream stream)
+    {
+        short[] numbers = ReadNumbers(stream, stream.Length / sizeof(short));
         int next = 0;
         var networks = new NetworkLayer[numbers[next++]][];
         foreach (ref NetworkLayer[] network in networks.AsSpan())

@@ -29,17 +29,24 @@ internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTil
     /// <param name="direction">-1 on the way in, and 1 on the way out.</param>
     public void Apply(Band band, float* plane, int halvings, int direction)
     {
-        int shift = CellShift - halvings, pairs = (band.Width + 1) / 2;
-        for (int y = 0; shift > 0 && y < band.Height; y++)
+        for (int y = 0, pairs = (band.Width + 1) / 2; halvings < CellShift && y < band.Height; y++)
         {
-            for (int x = 0; y % (1 << shift) == 0 && x << (shift - 1) < pairs; x++)
-            {
-                float factor = PortableMath.Exp2(direction * Math.Clamp(this[x, y >> shift], -Largest, Largest) / PerOctave);
-                new Span<float>(factors + (x << (shift - 1)), 1 << (shift - 1)).Fill(factor);
-            }
-
-            Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(0, y), factors, pairs));
-            Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(1, y), factors, pairs));
+            float* row = Factors(y, pairs, halvings, direction);
+            Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(0, y), row, pairs));
+            Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(1, y), row, pairs));
         }
+    }
+
+    /// <summary>What <see cref="Apply"/> multiplies each pair of columns in a row by. Rows must come in order, from the first.</summary>
+    public float* Factors(int y, int pairs, int halvings, int direction)
+    {
+        int shift = Argument.InRange(CellShift - halvings, 1, CellShift);
+        for (int x = 0; (y & ((1 << shift) - 1)) == 0 && x << (shift - 1) < pairs; x++)
+        {
+            float factor = PortableMath.Exp2(direction * Math.Clamp(this[x, y >> shift], -Largest, Largest) / PerOctave);
+            new Span<float>(factors + (x << (shift - 1)), 1 << (shift - 1)).Fill(factor);
+        }
+
+        return factors;
     }
 }

@@ -98,6 +98,32 @@ public sealed unsafe class KernelTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Byte_layers(bool isHidden)
+    {
+        const int Pairs = 7, Outputs = 16;
+        var random = new Random(2);
+        sbyte[] weights = [.. Enumerable.Range(0, 2 * Pairs * Outputs).Select(_ => (sbyte)random.Pick(-64, 64, random.Next(-64, 65)))];
+        var layer = new ByteLayer(2 * Pairs, new(shorts + (14 * Room), Outputs), [.. weights[..Outputs].Select(gain => (short)(7 * gain))], weights);
+        nint* offsets = arena.Copy<nint>([.. Enumerable.Range(0, Pairs).Select(row => (nint)(row * (Room + 1)))]);
+        for (int count = 0; count <= Longest; count++)
+        {
+            VectorWidths.AssertAllAgree<short>(
+                bits =>
+                {
+                    layer.Run(shorts, offsets, new AllInputs(Pairs), (short*)output, Room, count, isHidden, bits);
+                    return [.. Enumerable.Range(0, isHidden ? Outputs / 2 : Outputs).SelectMany(row => new Span<short>((short*)output + (row * Room), count).ToArray())];
+                },
+                count);
+        }
+    }
+
+    [Fact]
+    public void A_byte_layer_refuses_weights_on_which_processors_would_disagree() =>
+        Assert.Throws<ArgumentException>(() => new ByteLayer(2, new short[8], new short[8], [65, .. new sbyte[15]]));
+
     [Fact]
     public void An_input_is_listed_wherever_it_is_not_zero_and_in_no_other_row_or_channel()
     {
