@@ -1,0 +1,31 @@
+using WaveletCodec.Jpeg2000.Boxes;
+using WaveletCodec.Jpeg2000.Codestream;
+
+namespace WaveletCodec.Jpeg2000.Reading;
+
+/// <summary>A file whose boxes and main header have been read.</summary>
+internal sealed class OpenFile
+{
+    public OpenFile(Source source, Limits limits, bool allowsLoss)
+    {
+        Source = source;
+        Wrapper = Wrapper.Read(source, limits);
+        Header = new(source, Wrapper.Codestream.Start, limits);
+        Picture = new(Header.Canvas, Header.Parameters, Wrapper);
+        limits.Check(Picture.Area.Width, Picture.Area.Height, Picture.Channels.Length);
+        if (Wrapper.IsCut && !allowsLoss)
+        {
+            throw Faults.Cut("its metadata", isRecoverable: true);
+        }
+    }
+
+    public Source Source { get; }
+
+    public Wrapper Wrapper { get; }
+
+    public MainHeader Header { get; }
+
+    public Picture Picture { get; }
+
+    public Jpeg2000FileInfo Info => new(Header.Canvas, Header.Parameters, Wrapper, Source.Reach(Wrapper.Endless));
+}
