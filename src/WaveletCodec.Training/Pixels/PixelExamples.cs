@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using WaveletCodec.Coders.Predicted;
+using WaveletCodec.Coders.Predicted.Prediction;
+
+namespace WaveletCodec.Training.Pixels;
+
+/// <summary>The examples for one network of a <see cref="PixelModel"/>: its inputs, and their outcomes.</summary>
+internal sealed unsafe class PixelExamples(int inputCount)
+{
+    private const float Far = 1e6f;
+
+    private readonly List<short> inputs = [];
+    private readonly List<PixelOutcome> outcomes = [];
+
+    public int Count => outcomes.Count;
+
+    public Span<short> Inputs(int example) => CollectionsMarshal.AsSpan(inputs).Slice(example * inputCount, inputCount);
+
+    public PixelOutcome Outcome(int example) => outcomes[example];
+
+    /// <summary>Takes every so many places of a run that an encoder is about to code.</summary>
+    public void Add(ChannelCoder coder, Diagonal run, int first, int every)
+    {
+        for (int lane = first; lane < run.Count; lane += every)
+        {
+            CollectionsMarshal.SetCount(inputs, inputs.Count + inputCount);
+            Span<short> example = Inputs(Count);
+            for (int input = 0; input < inputCount; input++)
+            {
+                example[input] = coder.Network.Inputs[(input * PixelNetwork.Run) + lane];
+            }
+
+            int row = run.First + lane;
+            float level = coder.Planes.Levels[run.Index][row], scale = coder.Planes.Scales[run.Index][row], predicted = coder.Predictions[row];
+            float step = coder.Distributions.Step, origin = coder.Distributions.Origins[lane], index = MathF.Floor(((level - origin) / step) + 0.5f);
+            float low = index == 0 ? -Far : (origin + ((index - 0.5f) * step) - predicted) / scale;
+            float high = index == coder.Distributions.LastIndices[lane] ? Far : (origin + ((index + 0.5f) * step) - predicted) / scale;
+            outcomes.Add(new(low, high, (level - predicted) / scale, PortableMath.Log2(scale / step)));
+        }
+    }
+
+    public void Clear()
+    {
+        inputs.Clear();
+        outcomes.Clear();
+    }
+}

@@ -1,0 +1,109 @@
+using WaveletCodec.Coders.Predicted;
+using WaveletCodec.Coders.Predicted.Prediction;
+using WaveletCodec.Networks;
+using WaveletCodec.Training.Data;
+using WaveletCodec.Training.Learning;
+
+namespace WaveletCodec.Training.Pixels;
+
+/// <summary>How to make one model of the predicted-pixel coder.</summary>
+/// <param name="Kind">Which.</param>
+/// <param name="Hidden">The widths of its hidden layers.</param>
+/// <param name="Bounds">The bounds that its examples are coded within, drawn evenly.</param>
+/// <param name="Rounds">How often new examples are collected with the model so far, since within a bound they depend on it.</param>
+/// <param name="Pull">See <see cref="PixelLoss.Evaluate"/>.</param>
+internal sealed record PixelRecipe(PixelModelKind Kind, int[] Hidden, int[] Bounds, int Rounds, float Pull = 0);
+
+/// <summary>Trains the three networks of a <see cref="PixelModel"/>, in turns with the encoder that uses them.</summary>
+internal static unsafe class PixelTrainer
+{
+    private const int Places = 256, BatchesPerStep = 4, StepsPerRound = 1000, CropsPerRound = 64, Every = 5;
+    private const float PeakRate = 0.006f;
+
+    public static NetworkLayer[][] Train(PixelRecipe recipe, Corpus corpus, Random random, Action<string> report)
+    {
+        using var arena = new Arena();
+        PixelModel model = PixelModel.Untrained(recipe.Kind) with { RemembersColors = false };
+        int[] inputs = [.. Enumerable.Range(0, PixelModel.MostBack + 1).Select(back => PixelNetwork.FirstFeature + model.FeaturesWith(back).Length)];
+        TrainedNetwork[] networks = [.. inputs.Select(count => Create(arena, [count, .. recipe.Hidden, NetworkLayer.OutputGroup], random))];
+        PixelExamples[] examples = [.. inputs.Select(count => new PixelExamples(count))];
+        for (int round = 0; round < recipe.Rounds; round++)
+        {
+            Collect(examples, recipe, model with { Networks = Quantize() }, corpus, random);
+            float[] losses = [.. networks.Zip(examples, (network, set) => Fit(network, set, recipe, round, random))];
+            report(FormattableString.Invariant($"round {round + 1} of {recipe.Rounds}: {losses[0]:F4}, {losses[1]:F4} and {losses[2]:F4} bits a sample"));
+        }
+
+        return Quantize();
+
+        NetworkLayer[][] Quantize() => [.. networks.Select(network => network.Quantize())];
+    }
+
+    private static TrainedNetwork Create(Arena arena, int[] widths, Random random)
+    {
+        var network = new TrainedNetwork(arena, widths, [0], Places, random);
+        ReadOnlySpan<float> guess = [0, -1.25f, 0.75f, 0.75f];
+        guess.CopyTo(new Span<float>(network.Last.Biases.Values, guess.Length));
+        return network;
+    }
+
+    private static void Collect(PixelExamples[] examples, PixelRecipe recipe, PixelModel model, Corpus corpus, Random random)
+    {
+        Array.ForEach(examples, set => set.Clear());
+        TileSetup setup = new() { Models = _ => model, Watcher = (coder, run) => examples[coder.ChannelsBefore].Add(coder, run, random.Next(Every), Every) };
+        for (int crop = 0; crop < CropsPerRound; crop++)
+        {
+            int bound = recipe.Bounds[random.Next(recipe.Bounds.Length)];
+            PixelView pixels = PixelCrops.Draw(corpus, random, mayBeDeep: bound == 0);
+            PixelView? guide = recipe.Kind == PixelModelKind.Guided ? PixelCrops.Guide(pixels, bound, random) : null;
+            PredictedCoder.Encode(pixels, Effort.Balanced, new(bound, Guide: guide), setup, CancellationToken.None);
+        }
+    }
+
+    /// <summary>Returns the mean loss.</summary>
+    private static float Fit(TrainedNetwork network, PixelExamples examples, PixelRecipe recipe, int round, Random random)
+    {
+        double loss = 0;
+        for (int step = 0; step < StepsPerRound && examples.Count > 0; step++)
+        {
+            for (int batch = 0; batch < BatchesPerStep; batch++)
+            {
+                loss += Learn(network, examples, recipe.Pull, random);
+            }
+
+            network.Step(TrainedNetwork.Rate(PeakRate, (round * StepsPerRound) + step, recipe.Rounds * StepsPerRound));
+        }
+
+        return (float)(loss / (StepsPerRound * BatchesPerStep * Places));
+    }
+
+    private static float Learn(TrainedNetwork network, PixelExamples examples, float pull, Random random)
+    {
+        Span<short> padded = stackalloc short[network.InputWidth];
+        padded.Clear();
+        Span<int> drawn = stackalloc int[Places];
+        Span<PixelOutcome> outcomes = stackalloc PixelOutcome[Places];
+        for (int place = 0; place < Places; place++)
+        {
+            // A few in a row share their lines of the cache.
+            drawn[place] = place % 4 == 0 ? random.Next(examples.Count) : (drawn[place - 1] + 1) % examples.Count;
+            outcomes[place] = examples.Outcome(drawn[place]);
+        }
+
+        for (int place = 0; place < Places; place++)
+        {
+            examples.Inputs(drawn[place]).CopyTo(padded);
+            TrainedNetwork.LoadInputs(padded, network.Inputs + (place * padded.Length));
+        }
+
+        network.Forward();
+        float loss = 0;
+        for (int place = 0, row = 0; place < Places; place++, row += network.Last.OutputWidth)
+        {
+            loss += PixelLoss.Evaluate(network.Last.Outputs + row, outcomes[place], pull, network.Last.Errors + row);
+        }
+
+        network.Backward();
+        return loss;
+    }
+}

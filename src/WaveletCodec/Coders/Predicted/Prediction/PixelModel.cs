@@ -1,0 +1,85 @@
+using WaveletCodec.Networks;
+using static WaveletCodec.Coders.Predicted.Prediction.Quantity;
+
+namespace WaveletCodec.Coders.Predicted.Prediction;
+
+/// <summary>The number that a chunk gives for how a channel is predicted.</summary>
+internal enum PixelModelKind
+{
+    Fast,
+    Balanced,
+    Best,
+    Bounded,
+    Guided,
+}
+
+/// <summary>One way to predict a channel: a linear fit, and a network for each count of channels before it, up to two.</summary>
+/// <param name="Fitting">The linear predictor's settings, or null where the guide takes its place.</param>
+/// <param name="Features">All that the network of a third channel reads. Earlier ones leave out the channels that they lack.</param>
+internal sealed record PixelModel(Fitting? Fitting, Feature[] Features)
+{
+    public const int MostBack = 2;
+
+    private static readonly PixelModel?[] Loaded = new PixelModel?[(int)PixelModelKind.Guided + 1];
+
+    public NetworkLayer[][] Networks { get; init; } = [];
+
+    /// <summary>Whether it favours the colours that have occurred.</summary>
+    public bool RemembersColors { get; init; }
+
+    private static Offset[] Earlier => Offset.Earlier;
+
+    private static Offset[] Around => Offset.Around;
+
+    private static Offset[] Later => [Around[5], Around[6], Around[9], Around[10]];
+
+    private static Offset[] Twice => [Offset.Here, Offset.Here];
+
+    public static string Name(PixelModelKind kind) => "pixels-" + kind.ToString().ToLowerInvariant();
+
+    public static PixelModel Shipped(PixelModelKind kind) => Loaded[(int)kind] ??= Untrained(kind) with { Networks = WeightsFile.Embedded(Name(kind)) };
+
+    public static PixelModel Untrained(PixelModelKind kind) => kind switch
+    {
+        PixelModelKind.Fast => new(new([6, 7, 5], Rows: 64, Period: 32, Sampled: 2, Memory: 0.875f), Few()),
+        PixelModelKind.Balanced or PixelModelKind.Bounded => new(new([11, 11, 9], Rows: 32, Period: 16, Sampled: 5, Memory: 0.75f), Several()),
+        PixelModelKind.Best => new(new([18, 13, 11], Rows: 32, Period: 5, Sampled: 5, Memory: 0.875f), Many()) { RemembersColors = true },
+        _ => new(null, OfGuide()),
+    };
+
+    public Feature[] FeaturesWith(int channelsBefore) => [.. Features.Where(feature => feature.Back <= channelsBefore)];
+
+    private static Feature[] Few() =>
+    [
+        new(WideScale, 0, Offset.Here), new(Level, 0, Earlier[..4]),
+        new(Scale, 1, Offset.Here), new(Error, 1, Twice), new(Error, 1, Later[..2]), new(Error, 2, Twice),
+    ];
+
+    private static Feature[] Several() =>
+    [
+        new(WideScale, 0, Offset.Here), new(Error, 0, Earlier[6..11]), .. Feature.Each(Error, 0, Earlier[..4]), .. Feature.Each(Level, 0, Earlier[..6]),
+        new(Scale, 1, Offset.Here), new(WideScale, 1, Around[10]), new(Error, 1, Later), .. Feature.Each(Error, 1, Around[..3]),
+        .. Feature.Each(Level, 1, [Offset.Left, Offset.Above]),
+        new(Scale, 2, Offset.Here), new(Error, 2, Later), .. Feature.Each(Error, 2, Around[..3]), .. Feature.Each(Level, 2, [Offset.Left, Offset.Above]),
+    ];
+
+    private static Feature[] Many() =>
+    [
+        new(WideScale, 0, Offset.Here), new(WideScale, 0, Earlier[16]), new(Error, 0, Earlier[11..]),
+        .. Feature.Each(Error, 0, Earlier[..11]), .. Feature.Each(Level, 0, Earlier[..13]), .. Near(1), .. Near(2),
+    ];
+
+    private static Feature[] Near(int back) =>
+    [
+        new(Scale, back, Offset.Here), new(WideScale, back, Around[10]),
+        .. Feature.Each(Error, back, [.. Around[..7], .. Later[2..]]), .. Feature.Each(Level, back, [Offset.Left, .. Around[2..7]]),
+    ];
+
+    private static Feature[] OfGuide() =>
+    [
+        new(WideScale, 0, Offset.Here), new(Error, 0, Earlier[6..11]), .. Feature.Each(Error, 0, Earlier[..6]),
+        .. Feature.Each(Guide, 0, [.. Earlier[..4], .. Later]), new(Guide, 0, Earlier[4..11]),
+        new(WideScale, 1, Around[10]), new(Scale, 1, Offset.Here), .. Feature.Each(Error, 1, [.. Around[..3], .. Later[..2]]),
+        new(Scale, 2, Offset.Here), new(Error, 2, Later), new(Error, 2, Offset.Here),
+    ];
+}

@@ -1,0 +1,51 @@
+using System.Numerics;
+
+namespace WaveletCodec.Entropy;
+
+/// <summary>Numbers and flags for either end of a lane coder: an encoder writes what it is given, and a decoder returns what it reads.</summary>
+internal static class LaneFields
+{
+    extension(ILaneCoder coder)
+    {
+        public bool Flag(bool isSet) => coder.Bits(1, isSet ? 1 : 0) != 0;
+
+        /// <summary>Up to 32 raw bits, the low 15 first.</summary>
+        public uint Word(int count, uint value) => count <= 2 * LaneCode.Precision
+            ? (uint)coder.Bits(count, (int)value & ((1 << count) - 1))
+            : coder.Word(2 * LaneCode.Precision, value) | (coder.Word(count - (2 * LaneCode.Precision), value >> (2 * LaneCode.Precision)) << (2 * LaneCode.Precision));
+
+        /// <summary>
+        /// An Elias gamma code of the value plus one: its length in unary, and its bits below the first.
+        /// With <paramref name="lengths"/>, 32 of them, the unary bits learn.
+        /// </summary>
+        public long Number(uint value, Span<LearningBit> lengths = default)
+        {
+            int length = 0, wanted = BitOperations.Log2(value + 1ul);
+            while (length < 32 && (lengths.IsEmpty ? coder.Flag(length < wanted) : lengths[length].Code(coder, length < wanted)))
+            {
+                length++;
+            }
+
+            return (1L << length) - 1 + coder.Word(length, value + 1);
+        }
+    }
+}
+
+/// <summary>A flag whose chance follows what it has been. It starts even.</summary>
+internal struct LearningBit
+{
+    private const int One = 1 << 22, SlowestShift = 7;
+
+    // The chance of a clear flag, less a half.
+    private int lean;
+    private int seen;
+
+    public bool Code(ILaneCoder coder, bool isSet)
+    {
+        int chance = Math.Clamp((lean + (One / 2)) / (One / LaneCode.Total), 1, LaneCode.Total - 1);
+        isSet = coder.Bit(chance, isSet ? 1 : 0) != 0;
+        seen = Math.Min(seen + 1, 1 << SlowestShift);
+        lean += ((isSet ? -One / 2 : One / 2) - lean) >> BitOperations.Log2((uint)seen + 1);
+        return isSet;
+    }
+}
