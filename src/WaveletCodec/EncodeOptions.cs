@@ -15,6 +15,12 @@ public sealed record EncodeOptions
     /// <summary>The decomposition.</summary>
     public Transform Transform { get; init => field = Argument.Defined(value, nameof(Transform)); }
 
+    /// <summary>
+    /// Whether to keep to the transform, as experiments with it need. Otherwise the encoder codes pixels where that suits the picture better.
+    /// A <see cref="Filter"/>, a count of <see cref="Levels"/> and the pyramid each imply it.
+    /// </summary>
+    public bool WaveletOnly { get; init; }
+
     /// <summary>The filter bank, or null for 10/18 (lossy) or 5/3 (lossless).</summary>
     public FilterBank? Filter { get; init; }
 

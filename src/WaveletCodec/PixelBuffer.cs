@@ -3,7 +3,7 @@ namespace WaveletCodec;
 /// <summary>Memory of the caller's that a decoder fills with pixels.</summary>
 /// <remarks>
 /// The layout may differ from the file's: grey is repeated into RGB, missing alpha is opaque, and samples are
-/// scaled to the layout's range. A layout that would drop a channel is refused.
+/// scaled to the layout's range. A layout that would drop a channel is refused. Floats and 32-bit samples only change their order.
 /// </remarks>
 public sealed class PixelBuffer
 {

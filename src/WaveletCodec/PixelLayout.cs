@@ -56,14 +56,31 @@ public sealed record PixelLayout
     public SampleType SampleType { get; }
 
     /// <summary>The largest value that a sample may have: 1 for bilevel images, 4095 for 12 bits, or any other.</summary>
+    /// <remarks>32-bit integers and floats may have any value of their type. For them this is <see cref="int.MaxValue"/> and 1, and cannot be changed.</remarks>
     public int MaxValue
     {
         get;
-        init => field = Argument.InRange(value, IsSigned ? 0 : 1, LargestOfType, nameof(MaxValue));
+        init => field = Argument.InRange(value, IsWide ? LargestOfType : IsSigned ? 0 : 1, LargestOfType, nameof(MaxValue));
     }
 
-    /// <summary>The smallest value that a sample may have: 0, or <c>-MaxValue - 1</c> for signed samples.</summary>
+    /// <summary>The smallest value that a sample may have: 0, or <c>-MaxValue - 1</c> for signed integers.</summary>
     public int MinValue => IsSigned ? -MaxValue - 1 : 0;
+
+    /// <summary>
+    /// The value that marks a sample with no measurement, or null. Such samples come back in exactly their places at any quality,
+    /// as NaN and the infinities always do, and no other sample takes the value. It is rounded to a float type, and must fit an integer one.
+    /// </summary>
+    public double? NoData
+    {
+        get;
+        init
+        {
+            double? rounded = value is not { } number || !IsFloat ? value : SampleType == SampleType.Float16 ? (double)(Half)number : (float)number;
+            field = rounded is null || (IsFloat && !double.IsFinite(rounded.Value)) ? null
+                : Holds(rounded.Value) ? rounded
+                : throw new ArgumentOutOfRangeException(nameof(NoData), FormattableString.Invariant($"The no-data value {value} is not one that these samples can have."));
+        }
+    }
 
     /// <summary>Whether the last channel is opacity, not premultiplied.</summary>
     public bool HasAlpha
@@ -82,17 +99,46 @@ public sealed record PixelLayout
     /// <summary>Whether each channel is a plane of height x stride bytes, one after another. Files do not record this.</summary>
     public bool IsPlanar { get; init; }
 
-    /// <summary>1 or 2.</summary>
-    public int BytesPerSample => SampleType is SampleType.Unsigned8 or SampleType.Signed8 ? 1 : 2;
+    /// <summary>1, 2 or 4.</summary>
+    public int BytesPerSample => SampleType switch
+    {
+        SampleType.Unsigned8 or SampleType.Signed8 => 1,
+        SampleType.Unsigned16 or SampleType.Signed16 or SampleType.Float16 => 2,
+        _ => 4,
+    };
 
     /// <summary>The bytes that all channels of one pixel take.</summary>
     public int BytesPerPixel => Channels * BytesPerSample;
 
-    internal bool IsSigned => SampleType is SampleType.Signed8 or SampleType.Signed16;
+    internal bool IsSigned => SampleType is SampleType.Signed8 or SampleType.Signed16 or SampleType.Signed32;
+
+    internal bool IsFloat => SampleType is SampleType.Float16 or SampleType.Float32;
+
+    /// <summary>Whether samples are floats or have 32 bits. Those declare no range, and the wavelet does not take them as they are.</summary>
+    internal bool IsWide => SampleType > SampleType.Signed16;
+
+    /// <summary>The least finite sample.</summary>
+    internal double Least => IsFloat ? -Most : MinValue;
+
+    /// <summary>The largest finite sample.</summary>
+    internal double Most => SampleType switch
+    {
+        SampleType.Float16 => (double)Half.MaxValue,
+        SampleType.Float32 => float.MaxValue,
+        SampleType.Unsigned32 => uint.MaxValue,
+        _ => MaxValue,
+    };
+
+    /// <summary>These pixels as a file has them: interleaved, and in RGB order.</summary>
+    internal PixelLayout InFileOrder => this with { IsBgr = false, IsPlanar = false };
 
     internal int ColorChannels => HasAlpha ? Channels - 1 : Channels;
 
     internal int Range => MaxValue - MinValue;
 
-    private int LargestOfType => (1 << ((8 * BytesPerSample) - (IsSigned ? 1 : 0))) - 1;
+    private int LargestOfType => IsFloat ? 1 : IsWide ? int.MaxValue : (1 << ((8 * BytesPerSample) - (IsSigned ? 1 : 0))) - 1;
+
+    /// <summary>Whether a sample can have exactly this finite value.</summary>
+    internal bool Holds(double value) =>
+        value >= Least && value <= Most && value == (SampleType == SampleType.Float32 ? (float)value : IsFloat ? (double)(Half)value : Math.Floor(value));
 }

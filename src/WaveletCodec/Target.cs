@@ -1,6 +1,6 @@
 namespace WaveletCodec;
 
-/// <summary>What an encode aims for: a quality, a size, a PSNR, or exactness.</summary>
+/// <summary>What an encode aims for: a quality, a size, a PSNR, a bound on the error, or exactness.</summary>
 public sealed record Target
 {
     private Target(TargetKind kind, double value) => (Kind, Value) = (kind, value);
@@ -12,7 +12,7 @@ public sealed record Target
 
     internal double Value { get; }
 
-    /// <summary>A fixed step size in proportion to the sample range. It needs no search, so it is the quickest target.</summary>
+    /// <summary>A fixed step size in proportion to the sample range, or for deep samples to the part of it in use. It needs no search, so it is the quickest target.</summary>
     /// <param name="quality">0 to 100. On photographs 75 is about 1 bit per pixel and 90 about 42 dB.</param>
     public static Target Quality(double quality) => new(TargetKind.Quality, Argument.InRange(quality, 0, 100));
 
@@ -25,8 +25,12 @@ public sealed record Target
     public static Target BitsPerPixel(double bitsPerPixel) => new(TargetKind.BitsPerPixel, Argument.InRange(bitsPerPixel, 1e-9, 1e9));
 
     /// <summary>A peak signal-to-noise ratio that the decoded image reaches, over all samples of all channels.</summary>
-    /// <param name="decibels">The ratio, with the sample range as the peak.</param>
+    /// <param name="decibels">The ratio, with the sample range as the peak. For floats and 32-bit samples that is the range in use.</param>
     public static Target Psnr(double decibels) => new(TargetKind.Psnr, Argument.InRange(decibels, 1, 1000));
+
+    /// <summary>A promise that no decoded sample is off by more than a bound. Missing samples stay exactly what they are.</summary>
+    /// <param name="bound">The bound, in the samples' own units. It may be a fraction for floats, and 0 is lossless.</param>
+    public static Target MaxError(double bound) => Argument.InRange(bound, 0, double.MaxValue) == 0 ? Lossless : new(TargetKind.MaxError, bound);
 
     /// <summary>The target in a few words, such as "0.5 bpp".</summary>
     public override string ToString() => Kind switch
@@ -35,8 +39,15 @@ public sealed record Target
         TargetKind.Bytes => FormattableString.Invariant($"{Value:0} bytes"),
         TargetKind.BitsPerPixel => FormattableString.Invariant($"{Value} bpp"),
         TargetKind.Psnr => FormattableString.Invariant($"{Value} dB"),
+        TargetKind.MaxError => FormattableString.Invariant($"max error {Value}"),
         _ => "lossless",
     };
+
+    /// <summary>The size that a size target allows an image.</summary>
+    internal long BytesFor(ImageInfo image) => (long)Math.Floor(Kind == TargetKind.Bytes ? Value : Value * image.Width * image.Height / 8);
+
+    /// <summary>The bound on the error of a layout's samples, or null if this target sets none.</summary>
+    internal double? BoundFor(PixelLayout layout) => Kind is TargetKind.Lossless or TargetKind.MaxError ? layout.IsFloat ? Value : Math.Floor(Value) : null;
 }
 
 internal enum TargetKind
@@ -46,4 +57,5 @@ internal enum TargetKind
     BitsPerPixel,
     Psnr,
     Lossless,
+    MaxError,
 }

@@ -16,7 +16,13 @@ public sealed class WaveletFileInfo
     public long Length { get; internal init; }
 
     /// <summary>Whether decoding gives back every sample exactly.</summary>
-    public bool IsLossless { get; internal init; }
+    public bool IsLossless => MaxError == 0;
+
+    /// <summary>The most by which any decoded sample is off, or null if the file makes no such promise.</summary>
+    public double? MaxError { get; internal init; }
+
+    /// <summary>How the picture is coded. <see cref="Transform"/>, <see cref="Filter"/> and <see cref="Levels"/> describe its wavelet part or its preview.</summary>
+    public CodingMethods Methods { get; internal init; }
 
     /// <summary>The effort whose model the file names.</summary>
     public Effort Effort { get; internal init; }
@@ -27,11 +33,12 @@ public sealed class WaveletFileInfo
     /// <summary>The filter bank, or null for the pyramid.</summary>
     public FilterBank? Filter { get; }
 
-    /// <summary>The number of decomposition levels.</summary>
+    /// <summary>The number of decomposition levels, which is 0 for a file with neither a wavelet part nor a preview.</summary>
     public int Levels { get; internal init; }
 
     /// <summary>
     /// Coded bytes by level, finest first. The last entry holds all remaining coarse levels, which share their chunks.
+    /// Predicted pixels and graphics count toward the first.
     /// </summary>
     public IReadOnlyList<long> BytesPerLevel { get; }
 }

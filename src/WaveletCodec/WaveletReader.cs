@@ -11,11 +11,11 @@ namespace WaveletCodec;
 /// </remarks>
 public sealed class WaveletReader : IDisposable
 {
-    private readonly ChunkStore chunks;
-    private readonly DecodePlan plan;
+    private readonly FileChunks chunks;
+    private readonly FilePlan plan;
     private readonly DecodeOptions options;
     private readonly Workers workers;
-    private WaveletDecoder? decoder;
+    private FileDecoder? decoder;
     private bool isDisposed, hasFailed;
 
     /// <summary>Reads a file from the stream's position, and leaves the stream open just past it.</summary>
@@ -66,7 +66,7 @@ public sealed class WaveletReader : IDisposable
         RowWriter.Check(Image.Layout, rows.View.Layout);
         hasFailed = hasFailed ? throw new InvalidOperationException("An earlier read was cancelled or failed.") : true;
         workers.Cancellation = cancellation;
-        int count = (decoder ??= new WaveletDecoder(plan, chunks, workers) { Progress = options.Progress }).Read(rows);
+        int count = (decoder ??= new FileDecoder(plan, chunks, workers, hasLosses: Losses.Count > 0) { Progress = options.Progress }).Read(rows);
         hasFailed = false;
         return count;
     }
@@ -82,11 +82,11 @@ public sealed class WaveletReader : IDisposable
     private static async Task<Loaded> LoadAsync(ByteSource source, DecodeOptions options)
     {
         FileReader file = await FileReader.OpenAsync(source, options.Limits, options.AllowPartial).ConfigureAwait(false);
-        var plan = new DecodePlan(file.Header.Wavelet, options.Region, options.Reduce);
-        var chunks = new ChunkStore(file.Header.Wavelet.Tiles);
+        var plan = new FilePlan(file.Header, options.Region, options.Reduce);
+        var chunks = FileChunks.For(file.Header);
         try
         {
-            await file.ReadChunksAsync(chunks, plan.Needs).ConfigureAwait(false);
+            await file.ReadChunksAsync(chunks, plan.Needs, plan.IsPreviewSpare).ConfigureAwait(false);
             return new(file, plan, chunks, options);
         }
         catch
@@ -96,5 +96,5 @@ public sealed class WaveletReader : IDisposable
         }
     }
 
-    private sealed record Loaded(FileReader File, DecodePlan Plan, ChunkStore Chunks, DecodeOptions Options);
+    private sealed record Loaded(FileReader File, FilePlan Plan, FileChunks Chunks, DecodeOptions Options);
 }

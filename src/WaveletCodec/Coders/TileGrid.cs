@@ -13,6 +13,13 @@ internal readonly record struct TileGrid(Region Image, int Shift, int Layers)
     public int Chunk(int layer, int tile) => (layer * Count) + tile;
 
     public Region Area(int tile) => new Region(tile % Columns, tile / Columns, 1, 1).Enlarge(Shift, Image);
+
+    /// <summary>The tiles that an area touches, in reading order.</summary>
+    public IEnumerable<int> TilesOf(Region area)
+    {
+        (Region tiles, int columns) = (area.Shrink(Shift), Columns);
+        return Enumerable.Range(tiles.Y, tiles.Height).SelectMany(row => Enumerable.Range((row * columns) + tiles.X, tiles.Width));
+    }
 }
 
 /// <summary>The tiles from <paramref name="First"/> to before <paramref name="End"/>, in reading order.</summary>

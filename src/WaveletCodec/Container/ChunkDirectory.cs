@@ -1,4 +1,3 @@
-using WaveletCodec.Coders;
 using WaveletCodec.Coders.Wavelets;
 
 namespace WaveletCodec.Container;
@@ -13,21 +12,39 @@ internal sealed record ChunkDirectory(ExtraChunk[] Leading, int[] Pixels, ExtraC
 
     public WaveletFileInfo Describe(Header header, ImageMetadata metadata, long headerLength)
     {
-        TileGrid tiles = header.Wavelet.Tiles;
-        long[] bytesPerLevel = new long[tiles.Layers];
-        for (int chunk = 0; chunk < Pixels.Length; chunk++)
+        // A file with no wavelet picture has no levels, and then any bank describes it. Callers expect one unless it is a pyramid.
+        WaveletCoding? wavelet = header.Wavelet;
+        FilterBank? bank = wavelet is null ? FilterBank.Named("5/3") : wavelet.Bank;
+        return new(new ImageInfo(header.Width, header.Height, header.Layout) { Metadata = metadata }, bank, BytesPerLevel(header))
         {
-            bytesPerLevel[^(1 + (chunk / tiles.Count))] += Checksum.StoredLength(Pixels[chunk]);
+            FormatVersion = HeaderFormat.VersionOf(header),
+            Length = headerLength + StoredLength,
+            MaxError = header.Bound,
+            Methods = Methods(header),
+            Effort = header.Pixels?.Effort ?? Models.EffortOf(wavelet!.Model),
+            Transform = bank is null ? Transform.Pyramid : Transform.Wavelet,
+            Levels = wavelet?.Levels ?? 0,
+        };
+    }
+
+    private static CodingMethods Methods(Header header) =>
+        (header.Wavelet is null ? 0 : header.PreviewHalvings > 0 ? CodingMethods.Preview : CodingMethods.Wavelet)
+        | (header.Pixels?.PredictedShift is null ? 0 : CodingMethods.PredictedPixels)
+        | (header.Pixels?.GraphicsShift is null ? 0 : CodingMethods.Graphics);
+
+    // Tiles of pixels count toward the finest level.
+    private long[] BytesPerLevel(Header header)
+    {
+        long[] bytes = new long[header.Wavelet?.Layers ?? 1];
+        int next = 0;
+        foreach (var (_, tiles) in header.Parts)
+        {
+            for (int chunk = 0; chunk < tiles.Count * tiles.Layers; chunk++)
+            {
+                bytes[tiles.Layers - 1 - (chunk / tiles.Count)] += Checksum.StoredLength(Pixels[next++]);
+            }
         }
 
-        return new(header.Image with { Metadata = metadata }, header.Wavelet.Bank, bytesPerLevel)
-        {
-            FormatVersion = header.Version,
-            Length = headerLength + StoredLength,
-            IsLossless = header.Wavelet.IsLossless,
-            Effort = Models.EffortOf(header.Wavelet.Model),
-            Transform = header.Wavelet.Bank is null ? Transform.Pyramid : Transform.Wavelet,
-            Levels = header.Wavelet.Levels,
-        };
+        return bytes;
     }
 }

@@ -34,6 +34,15 @@ internal sealed class ChunkStore(TileGrid tiles) : IDisposable
         }
     }
 
+    /// <summary>Keeps the chunk of a tile that has one layer. Any number of threads at a time.</summary>
+    public void Add(int tile, ReadOnlySpan<byte> chunk)
+    {
+        lock (Spool)
+        {
+            Claim(tile, Spool.Append(chunk), chunk.Length);
+        }
+    }
+
     /// <summary>Takes bytes that are already in the spool as a tile's next layer.</summary>
     public void Claim(int tile, long position, int length, bool isCut = false)
     {

@@ -1,21 +1,28 @@
 using System.Buffers;
+using WaveletCodec.Coders.Wavelets;
 
 namespace WaveletCodec.Container;
 
 /// <summary>A whole file that has not been written yet.</summary>
-internal sealed class CodedImage(Header header, ImageMetadata metadata, ChunkStore chunks) : IDisposable
+internal sealed class CodedImage(Header header, ImageMetadata metadata, FileChunks chunks) : IDisposable
 {
     private const int BufferSize = 1 << 16;
 
     private readonly (int Type, ReadOnlyMemory<byte> Payload)[] extras = MetadataFormat.Write(metadata);
 
+    /// <summary>A file that is a wavelet's picture and nothing else.</summary>
+    public CodedImage(WaveletCoding coding, ImageMetadata metadata, ChunkStore chunks)
+        : this(new Header(coding), metadata, new FileChunks { [ChunkKind.Wavelet] = chunks })
+    {
+    }
+
     public Header Header => header;
 
-    public ChunkStore Chunks => chunks;
+    public FileChunks Chunks => chunks;
 
     public WaveletFileInfo Info => Directory.Describe(Header, metadata, HeaderFormat.Write(Header, Directory).Length);
 
-    private ChunkDirectory Directory => new([.. extras.Select(extra => new ExtraChunk(extra.Type, extra.Payload.Length))], chunks.Lengths, []);
+    private ChunkDirectory Directory => new([.. extras.Select(extra => new ExtraChunk(extra.Type, extra.Payload.Length))], [.. chunks.Stores.SelectMany(store => store.Lengths)], []);
 
     public void WriteTo(Stream output, CancellationToken cancellation)
     {
@@ -40,7 +47,7 @@ internal sealed class CodedImage(Header header, ImageMetadata metadata, ChunkSto
     private IEnumerable<ReadOnlyMemory<byte>> Parts()
     {
         yield return HeaderFormat.Write(Header, Directory);
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(Math.Max(BufferSize, chunks.Lengths.Max() + Checksum.Size));
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(Math.Max(BufferSize, chunks.Stores.Max(store => store.Lengths.Max()) + Checksum.Size));
         foreach (var (_, payload) in extras)
         {
             yield return payload;
@@ -49,9 +56,9 @@ internal sealed class CodedImage(Header header, ImageMetadata metadata, ChunkSto
         }
 
         int used = 0;
-        for (int chunk = 0; chunk < chunks.Lengths.Length; chunk++)
+        foreach (var (store, chunk) in chunks.Stores.SelectMany(store => store.Lengths.Select((_, chunk) => (store, chunk))))
         {
-            int length = chunks.Lengths[chunk];
+            int length = store.Lengths[chunk];
             if (length > buffer.Length - used - Checksum.Size)
             {
                 yield return buffer.AsMemory(0, used);
@@ -60,7 +67,7 @@ internal sealed class CodedImage(Header header, ImageMetadata metadata, ChunkSto
 
             if (length > 0)
             {
-                chunks.Read(chunk, buffer.AsSpan(used));
+                store.Read(chunk, buffer.AsSpan(used));
                 Checksum.Write(buffer.AsSpan(used, length), buffer.AsSpan(used + length));
                 used += length + Checksum.Size;
             }

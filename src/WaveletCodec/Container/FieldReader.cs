@@ -9,6 +9,9 @@ internal ref struct FieldReader(ReadOnlySpan<byte> bytes)
 
     public static DamagedFileException Invalid(string field) => new($"The file is damaged: its {field} is not valid.");
 
+    public static UnsupportedFileException Unknown(string what, int value) =>
+        new($"The file uses {what} {value}, which this version of WaveletCodec does not know. A later one may open it.");
+
     public ReadOnlySpan<byte> Bytes(int count, string field)
     {
         ReadOnlySpan<byte> taken = count <= Rest.Length ? Rest[..count] : throw Invalid(field);
@@ -33,8 +36,13 @@ internal ref struct FieldReader(ReadOnlySpan<byte> bytes)
         throw Invalid(field);
     }
 
+    /// <summary>A number below <paramref name="count"/>. Any other is taken to come from a later version.</summary>
+    public int Known(string field, int count) => Number(field) is var value && value < count ? value : throw Unknown(field, value);
+
     public float Single(string field, float least, float most) =>
         BinaryPrimitives.ReadSingleLittleEndian(Bytes(sizeof(float), field)) is var value && value >= least && value <= most ? value : throw Invalid(field);
 
     public double Double(string field) => BinaryPrimitives.ReadDoubleLittleEndian(Bytes(sizeof(double), field));
+
+    public double Double(string field, double least, double most) => Double(field) is var value && value >= least && value <= most ? value : throw Invalid(field);
 }

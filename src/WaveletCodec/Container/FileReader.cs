@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.IO.Hashing;
-using WaveletCodec.Coders;
 
 namespace WaveletCodec.Container;
 
@@ -48,27 +47,29 @@ internal sealed class FileReader
     }
 
     /// <summary>Reads and checks the wanted chunks, and leaves the stream at the end of the file.</summary>
-    public async ValueTask ReadChunksAsync(ChunkStore store, Func<int, int, bool> isWanted)
+    /// <param name="chunks">Takes them.</param>
+    /// <param name="isWanted">Says so of a kind, a layer and a tile.</param>
+    /// <param name="isPreviewSpare">Whether the wavelet's picture only stands in for lost pixels, so that no pixel is the worse for its own loss.</param>
+    public async ValueTask ReadChunksAsync(FileChunks chunks, Func<ChunkKind, int, int, bool> isWanted, bool isPreviewSpare)
     {
-        TileGrid tiles = Header.Wavelet.Tiles;
-        for (int chunk = 0; chunk < directory.Pixels.Length; chunk++)
+        int entry = 0;
+        foreach (var (kind, tiles) in Header.Parts)
         {
-            (int layer, int tile) = Math.DivRem(chunk, tiles.Count);
-            if (!store.Awaits(tile, layer) || !isWanted(layer, tile))
+            for (int chunk = 0; chunk < tiles.Count * tiles.Layers; chunk++, entry++)
             {
-                next += Checksum.StoredLength(directory.Pixels[chunk]);
-                continue;
-            }
+                (int layer, int tile) = Math.DivRem(chunk, tiles.Count);
+                if (!chunks[kind].Awaits(tile, layer) || !isWanted(kind, layer, tile))
+                {
+                    next += Checksum.StoredLength(directory.Pixels[entry]);
+                    continue;
+                }
 
-            long position = store.Spool.Length;
-            Outcome outcome = await ReadChunkAsync(directory.Pixels[chunk], piece => store.Spool.Append(piece)).ConfigureAwait(false);
-            int present = (int)(store.Spool.Length - position);
-            if (outcome == Outcome.Whole || (outcome == Outcome.Cut && present > 0))
-            {
-                store.Claim(tile, position, present, isCut: outcome == Outcome.Cut);
+                Outcome outcome = await ReadTileChunkAsync(directory.Pixels[entry], chunks[kind], tile).ConfigureAwait(false);
+                var (area, level) = kind != ChunkKind.Wavelet ? (tiles.Area(tile), 1)
+                    : isPreviewSpare ? ((Region?)null, 0)
+                    : (tiles.Area(tile).Enlarge(Header.PreviewHalvings, Header.Image), Header.Wavelet!.CoarsestLevelOf(layer) + Header.PreviewHalvings);
+                Report(outcome, area, level, "a chunk of its preview");
             }
-
-            Report(outcome, tiles.Area(tile), Header.Wavelet.CoarsestLevelOf(layer));
         }
 
         foreach (ExtraChunk chunk in directory.Trailing)
@@ -93,7 +94,7 @@ internal sealed class FileReader
 
         if (count > signature && start[signature] is 0 or > Header.LatestVersion)
         {
-            throw HeaderFormat.Unknown("format version", start[signature]);
+            throw FieldReader.Unknown("format version", start[signature]);
         }
 
         bool isWhole = count == signature + 2;
@@ -128,6 +129,19 @@ internal sealed class FileReader
         }
     }
 
+    private async ValueTask<Outcome> ReadTileChunkAsync(int size, ChunkStore store, int tile)
+    {
+        long position = store.Spool.Length;
+        Outcome outcome = await ReadChunkAsync(size, piece => store.Spool.Append(piece)).ConfigureAwait(false);
+        int present = (int)(store.Spool.Length - position);
+        if (outcome == Outcome.Whole || (outcome == Outcome.Cut && present > 0))
+        {
+            store.Claim(tile, position, present, isCut: outcome == Outcome.Cut);
+        }
+
+        return outcome;
+    }
+
     private async ValueTask<Outcome> ReadChunkAsync(int size, ByteSource.Consumer consume)
     {
         long start = next;
@@ -148,7 +162,7 @@ internal sealed class FileReader
         return !isWhole ? Outcome.Cut : Checksum.Matches(computed.GetCurrentHashAsUInt32(), checksum) ? Outcome.Whole : Outcome.Damaged;
     }
 
-    private void Report(Outcome outcome, Region? area, int level)
+    private void Report(Outcome outcome, Region? area, int level, string withoutArea = "a metadata chunk")
     {
         if (outcome == Outcome.Whole)
         {
@@ -157,7 +171,7 @@ internal sealed class FileReader
 
         if (!allowsLoss)
         {
-            string what = area is { } lost ? $"the chunk for the {lost.Width}x{lost.Height} pixels at {lost.X},{lost.Y}" : "a metadata chunk";
+            string what = area is { } lost ? $"the chunk for the {lost.Width}x{lost.Height} pixels at {lost.X},{lost.Y}" : withoutArea;
             throw outcome == Outcome.Cut ? Cut() : new DamagedFileException($"The file is damaged: {what} fails its checksum.", isRecoverable: true);
         }
 

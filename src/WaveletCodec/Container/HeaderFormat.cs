@@ -1,48 +1,34 @@
-using System.Runtime.InteropServices;
 using WaveletCodec.Coders;
 using WaveletCodec.Coders.Wavelets;
-using WaveletCodec.Modeling;
+using WaveletCodec.Pixels;
 
 namespace WaveletCodec.Container;
 
 /// <summary>The header's bytes, written and parsed side by side (format, section 2).</summary>
 internal static class HeaderFormat
 {
-    public const float LeastStep = 1f / (1 << 16), LargestStep = 1L << 56, LargestTap = 64;
-
-    /// <summary>How many levels are a layer each, unless the header says otherwise.</summary>
-    public const int UsualSeparateLevels = 3;
-
-    private const int AlphaFlag = 1, StepMapFlag = 2, LayersFlag = 4, FirstVersionFlags = 3, KnownFlags = 7;
-
-    // Built-in banks follow these two, in the order of their list.
-    private const int Pyramid = 0, CustomBank = 1, FirstBuiltInBank = 2;
-
     public static ReadOnlySpan<byte> Signature => [0x89, (byte)'W', (byte)'V', (byte)'L'];
+
+    /// <summary>The earliest version of the format that can hold a file, so that the most builds open it.</summary>
+    public static int VersionOf(Header header) =>
+        (Flags(header) & ~HeaderFlags.FirstVersion) == 0 ? Models.VersionOf(header.Wavelet!.Model) : Header.LatestVersion;
+
+    /// <summary>The most that a header grows by when its wavelet's picture gets ranges, a no-data value and fields for marks.</summary>
+    public static int MostBytesForRanges(PixelLayout layout) => (((2 * layout.Channels) + (layout.NoData is null ? 0 : 1)) * sizeof(double)) + 5;
 
     public static byte[] Write(Header header, ChunkDirectory directory)
     {
         using var body = new MemoryStream();
         using var fields = new BinaryWriter(body);
-        WaveletCoding coding = header.Wavelet;
-        PixelLayout layout = coding.Layout;
-        bool hasLayers = coding.SeparateLevels != UsualSeparateLevels;
-        Numbers(fields, (layout.HasAlpha ? AlphaFlag : 0) | (coding.HasStepMap ? StepMapFlag : 0) | (hasLayers ? LayersFlag : 0), coding.Width, coding.Height);
-        Numbers(fields, layout.Channels, (int)layout.SampleType, layout.MaxValue, (int)coding.Model);
-        WriteBank(fields, coding.Bank);
-        Numbers(fields, coding.Levels, coding.TileShift);
-        Numbers(fields, hasLayers ? [coding.SeparateLevels] : []);
-        fields.Write(coding.Step);
-        Numbers(fields, coding.Restoration, coding.StepOffsets.Length);
-        fields.Write(MemoryMarshal.AsBytes(coding.StepOffsets.AsSpan()));
+        WriteFields(fields, header);
         WriteExtras(fields, directory.Leading);
-        Numbers(fields, directory.Pixels);
+        fields.Numbers(directory.Pixels);
         WriteExtras(fields, directory.Trailing);
 
         using var whole = new MemoryStream();
         using var frame = new BinaryWriter(whole);
         frame.Write(Signature);
-        Numbers(frame, header.Version, (int)body.Length);
+        frame.Numbers(VersionOf(header), (int)body.Length);
         body.WriteTo(whole);
         frame.Write(0u);
         byte[] bytes = whole.ToArray();
@@ -54,102 +40,88 @@ internal static class HeaderFormat
     public static (Header Header, ChunkDirectory Directory) Parse(int version, ReadOnlySpan<byte> body, Limits limits)
     {
         var fields = new FieldReader(body);
-        int flags = Known(fields.Number("flags"), (version == 1 ? FirstVersionFlags : KnownFlags) + 1, "set of flags");
+        var flags = (HeaderFlags)fields.Known("set of flags", (int)(version == 1 ? HeaderFlags.FirstVersion : HeaderFlags.Known) + 1);
         int width = fields.Number("width", 1), height = fields.Number("height", 1), channels = fields.Number("channel count", 1, PixelLayout.MostChannels);
         limits.Check(width, height, channels);
-        var layout = new PixelLayout(channels, (SampleType)Known(fields.Number("sample type"), 4, "sample type"));
-        layout = layout with
+        var header = new Header(width, height, ReadLayout(ref fields, version, flags, channels));
+        int? halvings = 0;
+        if (flags.HasFlag(HeaderFlags.PixelTiles))
         {
-            MaxValue = fields.Number("largest value", layout.IsSigned ? 0 : 1, layout.MaxValue),
-            HasAlpha = (flags & AlphaFlag) != 0 && (channels > 1 ? true : throw FieldReader.Invalid("alpha flag")),
+            (PixelCoding pixels, halvings) = PixelFields.Read(ref fields, flags);
+            header = header with { Pixels = pixels, PreviewHalvings = halvings ?? 0 };
+        }
+
+        if (halvings is not null)
+        {
+            SampleRanges? ranges = flags.HasFlag(HeaderFlags.Ranges) ? ReadRanges(ref fields, channels) : null;
+            PixelLayout layout = ranges is not null ? SampleRanges.LayoutFor(header.Layout) : !header.Layout.IsWide ? header.Layout : throw FieldReader.Invalid("set of flags");
+            header = header with { Ranges = ranges, Wavelet = WaveletFields.Read(ref fields, version, flags, header.Image.Shrink(halvings.Value), layout, limits) };
+        }
+
+        return (header, new ChunkDirectory(ReadExtras(ref fields), ReadLengths(ref fields, header), ReadExtras(ref fields)));
+    }
+
+    private static HeaderFlags Flags(Header header) =>
+        (header.Layout.HasAlpha ? HeaderFlags.Alpha : 0) | (header.Layout.NoData is null ? 0 : HeaderFlags.NoData)
+        | (header.Pixels is null ? 0 : HeaderFlags.PixelTiles) | (header.Ranges is null ? 0 : HeaderFlags.Ranges)
+        | (header.Wavelet is null ? 0 : WaveletFields.Flags(header.Wavelet));
+
+    private static void WriteFields(BinaryWriter fields, Header header)
+    {
+        PixelLayout layout = header.Layout;
+        fields.Numbers((int)Flags(header), header.Width, header.Height, layout.Channels, (int)layout.SampleType);
+        fields.Numbers(layout.IsWide ? [] : [layout.MaxValue]);
+        if (layout.NoData is { } noData)
+        {
+            fields.Write(noData);
+        }
+
+        if (header.Pixels is { } pixels)
+        {
+            PixelFields.Write(fields, header, pixels);
+        }
+
+        foreach (var (low, span) in header.Ranges?.Channels ?? [])
+        {
+            fields.Write(low);
+            fields.Write(span);
+        }
+
+        if (header.Wavelet is { } wavelet)
+        {
+            WaveletFields.Write(fields, wavelet);
+        }
+    }
+
+    private static PixelLayout ReadLayout(ref FieldReader fields, int version, HeaderFlags flags, int channels)
+    {
+        var layout = new PixelLayout(channels, (SampleType)fields.Known("sample type", (int)(version == 1 ? SampleType.Signed16 : SampleType.Float32) + 1))
+        {
+            HasAlpha = flags.HasFlag(HeaderFlags.Alpha) && (channels > 1 ? true : throw FieldReader.Invalid("alpha flag")),
         };
-        var model = (Model)fields.Number("model");
-        model = Enum.IsDefined(model) && Models.VersionOf(model) <= version ? model : throw Unknown("model", (int)model);
-        FilterBank? bank = ReadBank(ref fields, limits);
-        int levels = fields.Number("level count", 0, WaveletCoding.MostLevels);
-        Limits.Check("The level count", levels, limits.MaxLevels, nameof(Limits.MaxLevels));
-        var coding = new WaveletCoding
-        {
-            Width = width,
-            Height = height,
-            Layout = layout,
-            Model = model,
-            Bank = bank,
-            Levels = levels,
-            TileShift = fields.Number("tile size", Math.Max(levels, WaveletCoding.LeastTileShift), bank is null ? WaveletCoding.MostLevels : Math.Max(levels, WaveletCoding.UsualLargestTileShift)),
-            SeparateLevels = (flags & LayersFlag) != 0 ? fields.Number("layer count", 0, WaveletCoding.MostLevels) : UsualSeparateLevels,
-            Step = fields.Single("step", 0, LargestStep),
-            Restoration = fields.Number("restoration strength", 0, 127),
-            StepOffsets = MemoryMarshal.Cast<byte, sbyte>(fields.Bytes(fields.Number("step table", 0, 3 * (levels + 1)), "step table")).ToArray(),
-            HasStepMap = (flags & StepMapFlag) != 0,
-        };
-        CheckCombination(coding);
-        return (new Header(coding), new ChunkDirectory(ReadExtras(ref fields), ReadLengths(ref fields, coding.Tiles), ReadExtras(ref fields)));
+        layout = layout.IsWide ? layout : layout with { MaxValue = fields.Number("largest value", layout.IsSigned ? 0 : 1, layout.MaxValue) };
+        double? noData = flags.HasFlag(HeaderFlags.NoData) ? fields.Double("no-data value") : null;
+        return noData is null || layout.Holds(noData.Value) ? layout with { NoData = noData } : throw FieldReader.Invalid("no-data value");
     }
 
-    public static UnsupportedFileException Unknown(string what, int value) =>
-        new($"The file uses {what} {value}, which this version of WaveletCodec does not know. A later one may open it.");
-
-    private static int Known(int value, int count, string what) => value < count ? value : throw Unknown(what, value);
-
-    private static void CheckCombination(WaveletCoding coding)
+    private static SampleRanges ReadRanges(ref FieldReader fields, int channels)
     {
-        bool isValid = coding.IsLossless
-            ? coding is { Bank.HasIntegerForm: true, Restoration: 0, HasStepMap: false, StepOffsets: [] }
-            : coding.Step >= LeastStep && (coding.Bank is not null || coding.Model == Model.Adaptive);
-        if (!isValid)
+        const double Widest = 1e39;
+        var ranges = new SampleRange[channels];
+        foreach (ref SampleRange range in ranges.AsSpan())
         {
-            throw FieldReader.Invalid("combination of step, model and transform");
-        }
-    }
-
-    private static void Numbers(BinaryWriter fields, params ReadOnlySpan<int> values)
-    {
-        foreach (int value in values)
-        {
-            fields.Write7BitEncodedInt(value);
-        }
-    }
-
-    private static void WriteBank(BinaryWriter fields, FilterBank? bank)
-    {
-        Numbers(fields, bank is null ? Pyramid : bank.BuiltInIndex < 0 ? CustomBank : FirstBuiltInBank + bank.BuiltInIndex);
-        if (bank is { BuiltInIndex: < 0 })
-        {
-            Numbers(fields, (int)bank.Kind, bank.AnalysisLowpass.Length, bank.SynthesisLowpass.Length);
-            foreach (double tap in bank.AnalysisLowpass.Concat(bank.SynthesisLowpass))
-            {
-                fields.Write((float)tap);
-            }
-        }
-    }
-
-    private static FilterBank? ReadBank(ref FieldReader fields, Limits limits)
-    {
-        int number = Known(fields.Number("transform"), FirstBuiltInBank + FilterBank.BuiltIn.Count, "transform");
-        if (number != CustomBank)
-        {
-            return number == Pyramid ? null : FilterBank.BuiltIn[number - FirstBuiltInBank];
+            range = new(fields.Double("range", -Widest, Widest), fields.Double("range", 0, Widest));
         }
 
-        var kind = (FilterBankKind)Known(fields.Number("kind of filter bank"), 3, "kind of filter bank");
-        int analysis = fields.Number("filter length", 1, fields.Rest.Length), synthesis = fields.Number("filter length", 1, fields.Rest.Length);
-        Limits.Check("The filter length", Math.Max(analysis, synthesis), limits.MaxFilterLength, nameof(Limits.MaxFilterLength));
-        double[] taps = new double[analysis + synthesis];
-        foreach (ref double tap in taps.AsSpan())
-        {
-            tap = fields.Single("filter tap", -LargestTap, LargestTap);
-        }
-
-        return FilterBank.FromStored(kind, taps[..analysis], taps[analysis..]);
+        return new(ranges);
     }
 
     private static void WriteExtras(BinaryWriter fields, ExtraChunk[] chunks)
     {
-        Numbers(fields, chunks.Length);
+        fields.Numbers(chunks.Length);
         foreach (var (type, length) in chunks)
         {
-            Numbers(fields, type, length);
+            fields.Numbers(type, length);
         }
     }
 
@@ -161,17 +133,17 @@ internal static class HeaderFormat
             chunk = new(fields.Number("chunk type"), fields.Number("chunk length"));
             if (chunk.Type % 2 == 1)
             {
-                throw Unknown("the required chunk type", chunk.Type);
+                throw FieldReader.Unknown("the required chunk type", chunk.Type);
             }
         }
 
         return chunks;
     }
 
-    private static int[] ReadLengths(ref FieldReader fields, TileGrid tiles)
+    private static int[] ReadLengths(ref FieldReader fields, Header header)
     {
         // Each length takes a byte, so a header cannot claim more chunks than it has bytes.
-        long count = (long)tiles.Columns * tiles.Rows * tiles.Layers;
+        long count = header.Parts.Sum(part => (long)part.Tiles.Columns * part.Tiles.Rows * part.Tiles.Layers);
         int[] lengths = new int[count <= fields.Rest.Length ? count : throw FieldReader.Invalid("list of chunks")];
         foreach (ref int length in lengths.AsSpan())
         {

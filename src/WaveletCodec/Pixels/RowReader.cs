@@ -44,6 +44,9 @@ internal static unsafe class RowReader
         }
     }
 
+    public static ArgumentException OutOfRange(int sample, PixelLayout layout) =>
+        new($"A sample is {sample}, but the image's samples run from {layout.MinValue} to {layout.MaxValue}.");
+
     private static void CheckRange(ReadOnlySpan<float> samples, PixelLayout layout, int centre)
     {
         float least = layout.MinValue - centre, most = layout.MaxValue - centre;
@@ -51,7 +54,7 @@ internal static unsafe class RowReader
         {
             if (sample < least || sample > most)
             {
-                throw new ArgumentException($"A sample is {(int)sample + centre}, but the image's samples run from {layout.MinValue} to {layout.MaxValue}.");
+                throw OutOfRange((int)sample + centre, layout);
             }
         }
     }

@@ -9,6 +9,12 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
     /// <summary>Refuses a layout that would lose a channel.</summary>
     public static void Check(PixelLayout source, PixelLayout destination)
     {
+        if ((source.IsWide || destination.IsWide) && (source.SampleType != destination.SampleType || source.Channels != destination.Channels))
+        {
+            throw new ArgumentException(
+                $"The file has {source.Channels} {source.SampleType} samples a pixel, and the buffer {destination.Channels} {destination.SampleType}. Floats and 32-bit samples are not converted.");
+        }
+
         bool keepsColor = destination.ColorChannels == source.ColorChannels || (source.ColorChannels == 1 && destination.ColorChannels == 3);
         if (!keepsColor || (source.HasAlpha && !destination.HasAlpha))
         {

@@ -28,7 +28,7 @@ internal sealed class TargetSearch : IDisposable
     {
         var (kind, value) = (encoder.Options.Target.Kind, encoder.Options.Target.Value);
         (this.encoder, image, choices, isSize) = (encoder, encoder.Image, new SearchChoices(encoder.Coding.Tiles.Count), kind != TargetKind.Psnr);
-        limit = isSize ? Math.Floor(kind == TargetKind.Bytes ? value : value * image.Width * image.Height / 8) : SquaredError(image, value);
+        limit = isSize ? encoder.Options.Target.BytesFor(image) : SquaredError(image, value);
         least = limit * (isSize ? LeastShareOfBytes : LeastShareOfError);
         encoder.ProgressShare = 0.1;
         forecast = Survey.Run(encoder);
@@ -105,7 +105,7 @@ internal sealed class TargetSearch : IDisposable
 
         if (best is null && Try(allowsLossless ? 0 : (float)(LeastStep / 8)) > limit)
         {
-            throw new ArgumentException(FormattableString.Invariant($"This transform cannot reach {encoder.Options.Target.Value} dB on this image. Lossless coding can."));
+            throw EncoderChoices.OutOfReach(encoder.Options.Target.Value);
         }
     }
 
@@ -117,7 +117,7 @@ internal sealed class TargetSearch : IDisposable
             PassResult result = encoder.Pass(step, choices);
             double measure = Measure(result);
             choices.AreWritersFixed |= pass >= 3 || measure / limit is > 0.75 and < 1.33;
-            if (result.Image.Header.Wavelet.Restoration == choices.Strength)
+            if (result.Image.Header.Wavelet!.Restoration == choices.Strength)
             {
                 steps.Record(step, Rising(measure));
                 Offer(result.Image, measure);

@@ -1,20 +1,17 @@
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline;
 using WaveletCodec.Pipeline.Encoding;
-using WaveletCodec.Pixels;
 using WaveletCodec.RateControl;
 
 namespace WaveletCodec.Routes;
 
-/// <summary>The way into the encoder. A quality or lossless takes a single pass, and a size or a PSNR takes a search.</summary>
+/// <summary>The way into the encoder. It chooses the route that an image takes to its target.</summary>
 internal static class ImageEncoder
 {
     public static CodedImage Encode(ImageRows image, EncodeOptions options, CancellationToken cancellation)
     {
         EncoderChoices.Check(image.Info, options);
         var workers = new Workers(options.Threads, cancellation);
-        using IRowEncoder? single = InOnePass(image.Info, options, workers);
-        CodedImage result = single is null ? TargetSearch.Run(image, options, workers) : Feed(single, image, workers);
+        CodedImage result = InOnePass(image.Info, options, workers)?.Encode(image, workers) ?? InSeveralPasses(image, options, workers);
         options.Progress?.Report(1);
         return result;
     }
@@ -23,23 +20,31 @@ internal static class ImageEncoder
     public static IRowEncoder ForRows(ImageInfo image, EncodeOptions options, Workers workers)
     {
         EncoderChoices.Check(image, options);
-        return (IRowEncoder?)InOnePass(image, options, workers) ?? new SpoolingEncoder(image, options, workers);
+        return InOnePass(image, options, workers) ?? new SpoolingEncoder(image, options, workers);
     }
 
-    private static SinglePass? InOnePass(ImageInfo image, EncodeOptions options, Workers workers) => options.Target.Kind switch
+    private static IRowEncoder? InOnePass(ImageInfo image, EncodeOptions options, Workers workers) => options.Target switch
     {
-        TargetKind.Lossless => new(image, options, 0, workers),
-        TargetKind.Quality => new(image, options, EncoderChoices.Step(options.Target.Value, image.Layout), workers),
+        { } target when target.BoundFor(image.Layout) is { } bound =>
+            EncoderChoices.IsWaveletOnly(options) ? new SinglePass(image, options, 0, workers) : new PixelPass(image, options, bound, workers),
+        { Kind: TargetKind.Quality } when !SampleSurvey.IsNeeded(image.Layout) => AtQuality(image, options, workers),
         _ => null,
     };
 
-    private static CodedImage Feed(IRowEncoder encoder, ImageRows image, Workers workers)
+    private static CodedImage InSeveralPasses(ImageRows image, EncodeOptions options, Workers workers)
     {
-        foreach (Strip rows in image.Strips(Batching.Rows(workers)))
+        (PixelLayout layout, bool isQuality) = (image.Info.Layout, options.Target.Kind == TargetKind.Quality);
+        SampleSurvey? survey = isQuality || layout.IsWide || layout.NoData is not null ? new SampleSurvey(image, workers) : null;
+
+        // Only the range route keeps real samples off the no-data value.
+        if (survey is not null && (layout.IsWide || layout.NoData is not null || !survey.FillsDeclaredRange()))
         {
-            encoder.Add(rows);
+            return RangeRoute.Encode(image, options, survey, workers);
         }
 
-        return encoder.Finish();
+        return isQuality ? AtQuality(image.Info, options, workers).Encode(image, workers) : TargetSearch.Run(image, options, workers);
     }
+
+    private static SinglePass AtQuality(ImageInfo image, EncodeOptions options, Workers workers) =>
+        new(image, options, EncoderChoices.Step(options.Target.Value, image.Layout), workers);
 }

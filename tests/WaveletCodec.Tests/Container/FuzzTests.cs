@@ -59,7 +59,7 @@ public sealed class FuzzTests
         };
         EncodeOptions[] options =
         [
-            Fast, FastLossless, new(), new() { Target = Target.Lossless }, new() { Effort = Effort.Best }, new() { Tune = Tune.Visual, Levels = 5 },
+            Fast, FastLossless, new(), new() { Target = Target.Lossless, WaveletOnly = true }, new() { Effort = Effort.Best }, new() { Tune = Tune.Visual, Levels = 5 },
             Fast with { Transform = Transform.Pyramid }, Fast with { Filter = CustomBank }, Fast with { Filter = Bank("db3") },
         ];
         return options.SelectMany(option => new[] { grey, colour, labelled }.Select(image => FileParts.Of(Wavelet.Encode(image, option))));
@@ -107,7 +107,7 @@ public sealed class FuzzTests
         2 => coding with { Layout = new PixelLayout(random.Pick(1, 2, 3, 3, 4, 7, random.Next(1, 65)), (SampleType)random.Next(4)) { MaxValue = random.Pick(1, 100, 127) } },
         3 => coding with { Levels = random.Pick(random.Next(7), random.Next(7), random.Next(31)), TileShift = random.Pick(6, 7, 10), StepOffsets = [] },
         4 => coding with { Model = random.Pick(Enum.GetValues<Model>()) },
-        5 => coding with { Step = random.Pick(HeaderFormat.LeastStep, HeaderFormat.LargestStep, 1, 1e9f) },
+        5 => coding with { Step = random.Pick(WaveletFields.LeastStep, WaveletFields.LargestStep, 1, 1e9f) },
         6 => coding with { StepOffsets = [.. Enumerable.Range(0, 3 * (coding.Levels + 1)).Select(_ => (sbyte)random.Pick(-128, 127, random.Next()))] },
         7 => coding with { HasStepMap = !coding.HasStepMap },
         8 => coding with { Restoration = random.Pick(1, 127) },
@@ -117,7 +117,7 @@ public sealed class FuzzTests
 
     private static double[] Taps(Random random)
     {
-        double scale = random.Pick(0, 1e-30, 1, HeaderFormat.LargestTap), zeros = random.Pick(0, 0, 0.8);
+        double scale = random.Pick(0, 1e-30, 1, WaveletFields.LargestTap), zeros = random.Pick(0, 0, 0.8);
         int length = random.Next(1, random.Next(20) == 0 ? 257 : 14);
         return [.. Enumerable.Range(0, length).Select(_ => random.NextDouble() < zeros ? 0 : scale * random.Pick(1, -1, random.NextDouble()))];
     }

@@ -107,7 +107,7 @@ public sealed class RoundTripTests
 
     private static PixelView AnyImage(Random random)
     {
-        var layout = new PixelLayout(random.Pick(1, 1, 2, 3, 3, 4, 4, 5, 7, 64), random.Pick(Enum.GetValues<SampleType>()));
+        var layout = new PixelLayout(random.Pick(1, 1, 2, 3, 3, 4, 4, 5, 7, 64), random.Pick(RangedTypes));
         layout = layout with
         {
             MaxValue = random.Pick(layout.MaxValue, layout.MaxValue, layout.IsSigned ? 0 : 1, random.Next(1, layout.MaxValue)),

@@ -151,7 +151,7 @@ public sealed unsafe class KernelTests : IDisposable
     public void Samples_are_read_and_written_alike_with_and_without_vectors()
     {
         int* integers = arena.Copy<int>([.. Enumerable.Range(0, 5 * Room).Select(index => (int)shorts[index])]);
-        foreach (PixelLayout layout in Enum.GetValues<SampleType>().SelectMany(type => Enumerable.Range(1, 5).Select(channels => new PixelLayout(channels, type))))
+        foreach (PixelLayout layout in RangedTypes.SelectMany(type => Enumerable.Range(1, 5).Select(channels => new PixelLayout(channels, type))))
         {
             for (int count = 0; count <= 100; count++)
             {

@@ -7,7 +7,11 @@ internal static class Codec
 {
     public static EncodeOptions Fast { get; } = new() { Effort = Effort.Fast };
 
-    public static EncodeOptions FastLossless { get; } = Fast with { Target = Target.Lossless };
+    /// <summary>Lossless through the wavelet, rather than the pixel coders.</summary>
+    public static EncodeOptions FastLossless { get; } = Fast with { Target = Target.Lossless, WaveletOnly = true };
+
+    /// <summary>The integers of 8 and 16 bits, whose layouts declare a range.</summary>
+    public static SampleType[] RangedTypes { get; } = [SampleType.Unsigned8, SampleType.Unsigned16, SampleType.Signed8, SampleType.Signed16];
 
     public static DecodeOptions Partial { get; } = new() { AllowPartial = true };
 

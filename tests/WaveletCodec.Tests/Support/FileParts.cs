@@ -4,8 +4,20 @@ using WaveletCodec.Container;
 namespace WaveletCodec.Tests.Support;
 
 /// <summary>A file taken apart, to be changed and put together again with valid checksums.</summary>
-internal sealed record FileParts(WaveletCoding Coding, byte[][] Pixels)
+internal sealed record FileParts(Header Header, byte[][] Pixels)
 {
+    public FileParts(WaveletCoding coding, byte[][] pixels)
+        : this(new Header(coding), pixels)
+    {
+    }
+
+    /// <summary>The wavelet's picture. Setting it makes that the whole image, or under ranges its size.</summary>
+    public WaveletCoding Coding
+    {
+        get => Header.Wavelet;
+        init => Header = Header with { Width = value.Width, Height = value.Height, Layout = Header.Ranges is null ? value.Layout : Header.Layout, Wavelet = value };
+    }
+
     public (int Type, byte[] Payload)[] Leading { get; init; } = [];
 
     public (int Type, byte[] Payload)[] Trailing { get; init; } = [];
@@ -19,7 +31,7 @@ internal sealed record FileParts(WaveletCoding Coding, byte[][] Pixels)
         var (header, directory) = HeaderFormat.Parse(file[HeaderFormat.Signature.Length], file.AsSpan(start, length), Limits.Default);
         int next = HeaderLength(file);
         (int, byte[])[] leading = [.. directory.Leading.Select(chunk => (chunk.Type, Take(chunk.Length)))];
-        return new(header.Wavelet, [.. directory.Pixels.Select(Take)]) { Leading = leading };
+        return new(header, [.. directory.Pixels.Select(Take)]) { Leading = leading };
 
         byte[] Take(int size)
         {
@@ -36,7 +48,7 @@ internal sealed record FileParts(WaveletCoding Coding, byte[][] Pixels)
 
     public byte[] ToFile()
     {
-        byte[] header = HeaderFormat.Write(new Header(Coding), new(Directory(Leading), [.. Pixels.Select(payload => payload.Length)], Directory(Trailing)));
+        byte[] header = HeaderFormat.Write(Header, new(Directory(Leading), [.. Pixels.Select(payload => payload.Length)], Directory(Trailing)));
         var (start, length) = Body(header);
         byte[] body = EditBody(header[start..(start + length)]);
         using var frame = new MemoryStream();

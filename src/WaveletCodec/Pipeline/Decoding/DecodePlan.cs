@@ -10,12 +10,6 @@ internal sealed class DecodePlan
     public DecodePlan(WaveletCoding coding, Region? region = null, int reduce = 0)
     {
         Region wanted = region ?? coding.Image;
-        if (wanted is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || wanted.Width > coding.Width - wanted.X || wanted.Height > coding.Height - wanted.Y)
-        {
-            throw new ArgumentException(
-                $"The region of {wanted.Width}x{wanted.Height} pixels at {wanted.X},{wanted.Y} does not lie within the {coding.Width}x{coding.Height} image.");
-        }
-
         (Coding, Shape, Output) = (coding, coding.Decompose(), wanted.Shrink(reduce));
         SkippedLevels = Math.Min(reduce, coding.Levels);
         ExtraHalvings = reduce - SkippedLevels;

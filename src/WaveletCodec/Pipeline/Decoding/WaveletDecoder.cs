@@ -4,8 +4,8 @@ using WaveletCodec.Pixels;
 
 namespace WaveletCodec.Pipeline.Decoding;
 
-/// <summary>The way from chunks to pixels, a strip of rows at a time.</summary>
-internal sealed class WaveletDecoder : IDisposable
+/// <summary>The way from a wavelet's chunks to its picture, a strip of rows at a time.</summary>
+internal sealed class WaveletDecoder : IPixelStage
 {
     private readonly Arena arena = new();
     private readonly DecodePlan plan;
@@ -13,10 +13,11 @@ internal sealed class WaveletDecoder : IDisposable
     private readonly IRowStage stage;
     private readonly PerWorker<RowWriter> writers;
     private readonly ChannelGroup[] groups;
+    private int nextRow;
 
     public WaveletDecoder(DecodePlan plan, ChunkStore chunks, Workers workers)
     {
-        (this.plan, this.workers, groups) = (plan, workers, ChannelGroup.Of(plan.Coding.Layout));
+        (this.plan, this.workers, groups, nextRow) = (plan, workers, ChannelGroup.Of(plan.Coding.Layout), plan.Output.Y);
         int rows = Batching.Rows(workers);
         int synthesized = plan.IsRestored ? RestorationStage.InputRows : rows;
         stage = new SynthesisStage(arena, plan, chunks, workers, synthesized);
@@ -28,33 +29,26 @@ internal sealed class WaveletDecoder : IDisposable
         writers = new(workers, () => new RowWriter(arena, plan.Coding.Layout, plan.Output.Width, gain));
     }
 
-    public int RowsDone { get; private set; }
+    public void Read(PixelBuffer rows) => Read(rows, 0, rows.View.Height);
 
-    public IProgress<double>? Progress { get; init; }
-
-    /// <summary>Fills the buffer from its top with the next rows, and returns how many.</summary>
-    public int Read(PixelBuffer buffer)
+    /// <summary>Fills rows of a buffer, which may have any layout that holds the picture's channels.</summary>
+    public void Read(PixelBuffer buffer, int firstRow, int count)
     {
-        Region area = plan.Output;
-        int top = area.Y + RowsDone, count = Math.Min(buffer.View.Height, area.Bottom - top);
-        for (int start = top, end; start < top + count; start = end)
+        (Region area, int top) = (plan.Output, nextRow - firstRow);
+        for (int last = nextRow + count, end; nextRow < last; nextRow = end)
         {
             workers.Cancellation.ThrowIfCancellationRequested();
-            end = start + Math.Min(Batching.Rows(workers), top + count - start);
+            end = Math.Min(nextRow + Batching.Rows(workers), last);
             stage.MakeRows(end);
-            workers.ForRows(start, end, (long)area.Width * plan.Shape.Channels, (first, last, worker) =>
+            workers.ForRows(nextRow, end, (long)area.Width * plan.Shape.Channels, (start, stop, worker) =>
             {
-                for (int y = first; y < last; y++)
+                for (int y = start; y < stop; y++)
                 {
                     RowReader.TransformColor(plan.Coding.IsLossless ? groups : [], stage.Output, y, isForward: false);
                     writers[worker].Write(stage.Output, area.X, y, buffer, y - top);
                 }
             });
-            RowsDone = end - area.Y;
-            Progress?.Report((double)RowsDone / area.Height);
         }
-
-        return count;
     }
 
     public void Dispose() => arena.Dispose();

@@ -62,7 +62,7 @@ internal sealed class EncodePass : IDisposable
     public CodedImage Finish(ImageMetadata metadata)
     {
         arena.Dispose();
-        var image = new CodedImage(new Header(coding with { Restoration = strength ??= TryRestoration() }), metadata, chunks!);
+        var image = new CodedImage(coding with { Restoration = strength ??= TryRestoration() }, metadata, chunks!);
         choices?.Strength = isStrengthAssumed && TryRestoration() is var better && !RestorationTrial.IsAboutFull(better) ? better : strength;
         chunks = null;
         return image;

@@ -15,6 +15,11 @@ internal static class EncoderChoices
 
     public static bool AllowsLossless(EncodeOptions options) => options is { Transform: Transform.Wavelet, Filter: null or { HasIntegerForm: true } };
 
+    public static bool IsWaveletOnly(EncodeOptions options) => options is not { WaveletOnly: false, Transform: Transform.Wavelet, Filter: null, Levels: null };
+
+    public static ArgumentException OutOfReach(double decibels) =>
+        new(FormattableString.Invariant($"This transform cannot reach {decibels} dB on this image. Lossless coding can."));
+
     public static void Check(ImageInfo image, EncodeOptions options)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(image.Width);
@@ -23,13 +28,18 @@ internal static class EncoderChoices
         limits.Check(image.Width, image.Height, Argument.NotNull(image.Layout).Channels);
         Limits.Check("The level count", Levels(image, options), limits.MaxLevels, nameof(Limits.MaxLevels));
         Limits.Check("The size of the metadata", MetadataFormat.Write(image.Metadata).Sum(chunk => (long)chunk.Payload.Length), limits.MaxMetadataBytes, nameof(Limits.MaxMetadataBytes));
+        if (image.Layout.NoData is { } noData && !image.Layout.Holds(noData))
+        {
+            throw new ArgumentException(FormattableString.Invariant($"The no-data value {noData} is not one that these samples can have."));
+        }
+
         if (options.Filter is { } bank)
         {
             Limits.Check("The filter length", Math.Max(bank.AnalysisLowpass.Length, bank.SynthesisLowpass.Length), limits.MaxFilterLength, nameof(Limits.MaxFilterLength));
             Filters.Stability.Check(bank, Levels(image, options));
-            if (bank.AnalysisLowpass.Concat(bank.SynthesisLowpass).Any(tap => Math.Abs(tap) > HeaderFormat.LargestTap))
+            if (bank.AnalysisLowpass.Concat(bank.SynthesisLowpass).Any(tap => Math.Abs(tap) > WaveletFields.LargestTap))
             {
-                throw new ArgumentException($"The filter bank '{bank.Name}' has a tap beyond {HeaderFormat.LargestTap}, which would blow up the quantization error.");
+                throw new ArgumentException($"The filter bank '{bank.Name}' has a tap beyond {WaveletFields.LargestTap}, which would blow up the quantization error.");
             }
         }
 
@@ -38,10 +48,9 @@ internal static class EncoderChoices
             throw new ArgumentException("The pyramid has its own kernel and takes no filter bank.");
         }
 
-        if (options.Target.Kind == TargetKind.Lossless && !AllowsLossless(options))
+        if (options.Target.BoundFor(image.Layout) is not null)
         {
-            string what = options.Filter is null ? "the pyramid" : $"the filter bank '{options.Filter.Name}'";
-            throw new ArgumentException($"Lossless coding needs integer lifting, which 5/3 has and {what} does not.");
+            CheckBound(image.Layout, options);
         }
     }
 
@@ -55,7 +64,7 @@ internal static class EncoderChoices
         {
             Width = image.Width,
             Height = image.Height,
-            Layout = image.Layout with { IsBgr = false, IsPlanar = false },
+            Layout = image.Layout.InFileOrder,
             Model = isPyramid ? Model.Adaptive : Models.For(options.Effort),
             Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : "10/18")),
             Levels = levels,
@@ -69,6 +78,28 @@ internal static class EncoderChoices
     /// <summary>The step of a quality, in proportion to the samples' range. It halves every 15 points, and faster above 90.</summary>
     public static float Step(double quality, PixelLayout layout) =>
         PortableMath.Exp2((float)(((75 - quality) / 15) - (Math.Max(0, quality - 90) / 10))) * 19f * layout.Range / 255;
+
+    private static void CheckBound(PixelLayout layout, EncodeOptions options)
+    {
+        double bound = options.Target.Value, precision = layout.SampleType switch { SampleType.Float16 => (double)Half.Epsilon, SampleType.Float32 => float.Epsilon, _ => 1 };
+        if (bound > 0 && bound < precision)
+        {
+            throw new ArgumentException(FormattableString.Invariant(
+                $"A largest error of {bound} is below the precision of {layout.SampleType} samples, which is {precision:g3}. Ask for 0 to keep them exact."));
+        }
+
+        if (IsWaveletOnly(options) && (bound > 0 || layout.IsWide))
+        {
+            string what = bound > 0 ? "A bound on the error" : $"Lossless coding of {layout.SampleType} samples";
+            throw new ArgumentException($"{what} needs the pixel coders, so it cannot go with a choice of transform, filter bank or levels.");
+        }
+
+        if (!AllowsLossless(options))
+        {
+            string what = options.Filter is null ? "the pyramid" : $"the filter bank '{options.Filter.Name}'";
+            throw new ArgumentException($"Lossless coding needs integer lifting, which 5/3 has and {what} does not.");
+        }
+    }
 
     // Splitting ends at one sample, and by default at a lowpass band of about 16 a side in a tile.
     private static int Levels(ImageInfo image, EncodeOptions options)

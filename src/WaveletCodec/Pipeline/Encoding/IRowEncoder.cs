@@ -10,3 +10,20 @@ internal interface IRowEncoder : IDisposable
 
     CodedImage Finish();
 }
+
+internal static class RowEncoders
+{
+    /// <summary>Takes a whole image through an encoder, which it then disposes.</summary>
+    public static CodedImage Encode(this IRowEncoder encoder, ImageRows image, Workers workers)
+    {
+        using (encoder)
+        {
+            foreach (Strip rows in image.Strips(Batching.Rows(workers)))
+            {
+                encoder.Add(rows);
+            }
+
+            return encoder.Finish();
+        }
+    }
+}

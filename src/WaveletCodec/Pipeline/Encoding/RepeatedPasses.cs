@@ -1,6 +1,7 @@
 using WaveletCodec.Coders;
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
+using WaveletCodec.Pixels;
 
 namespace WaveletCodec.Pipeline.Encoding;
 
@@ -38,6 +39,11 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
 
         // One transform's memory at a time.
         ReleaseTransform();
+        if (!EncoderChoices.IsWaveletOnly(options))
+        {
+            return new(new PixelPass(image.Info, options with { Progress = null }, 0, workers) { MostBytes = mostBytes }.Encode(image, workers), 0);
+        }
+
         WaveletCoding coding = EncoderChoices.Coding(image.Info, options, 0);
         using var lossless = new ImageAnalysis(coding, workers);
         return Pass(coding, lossless, choices, mostBytes);

@@ -2,37 +2,23 @@ using static WaveletCodec.Tests.Reference.FieldReader;
 
 namespace WaveletCodec.Tests.Reference;
 
-/// <summary>Section 2: the header's fields, and the parts of section 3 that follow from them.</summary>
+/// <summary>Section 2: the fields of the wavelet's picture, and the parts of section 3 that follow from them.</summary>
 internal sealed class Header
 {
-    public Header(FieldReader fields)
+    public Header(FieldReader fields, int version, int flags, int width, int height, int channels, SampleFormat format)
     {
-        int flags = fields.Number("flags", most: 3);
-        HasAlpha = (flags & 1) != 0;
-        HasStepMap = (flags & 2) != 0;
-        Width = fields.Number("width", least: 1);
-        Height = fields.Number("height", least: 1);
-        Channels = fields.Number("channels", HasAlpha ? 2 : 1, 64);
-
-        int type = fields.Number("sample type", most: 3);
-        bool isSigned = type >= 2;
-        BytesPerSample = 1 + type % 2;
-        Max = fields.Number("max", isSigned ? 0 : 1, (1 << (8 * BytesPerSample - (isSigned ? 1 : 0))) - 1);
-        Min = isSigned ? -Max - 1 : 0;
-
+        (HasAlpha, HasStepMap, Width, Height, Channels, Format) = ((flags & 1) != 0, (flags & 2) != 0, width, height, channels, format);
         Model = fields.Number("model", most: 2);
+        Require(version > 1 || Model <= 2, "the models of version 1");
         int transform = fields.Number("transform");
         IsPyramid = transform == 0;
         Bank = transform switch { 0 => Bank.Pyramid(), 1 => Bank.Read(fields), _ => Bank.BuiltIn(transform) };
         Levels = fields.Number("L", most: 30);
         TileSide = 1 << fields.Number("T", Math.Max(Levels, 6), IsPyramid ? 30 : Math.Max(Levels, 10));
+        Layers = Math.Min(Levels, (flags & 4) != 0 ? fields.Number("S", most: 30) : 3) + 1;
         Step = fields.Float();
         Strength = fields.Number("strength", most: 127);
         StepOffsets = fields.Bytes(fields.Number("step offsets", most: 3 * (Levels + 1)));
-
-        LeadingChunks = ReadChunkList(fields);
-        PixelChunkLengths = [.. Enumerable.Range(0, Layers * Tiles.Count()).Select(_ => fields.Number("pixel chunks", most: 1 << 30))];
-        TrailingChunks = ReadChunkList(fields);
 
         Require(IsLossless || (Step >= 1f / (1 << 16) && Step <= 1L << 56), "step");
         Require(!IsLossless || (transform == 2 && Strength == 0 && StepOffsets.Length == 0 && !HasStepMap), "lossless files");
@@ -49,11 +35,11 @@ internal sealed class Header
 
     public int Channels { get; }
 
-    public int BytesPerSample { get; }
+    public SampleFormat Format { get; }
 
-    public int Max { get; }
+    public int Max => Format.Max;
 
-    public int Min { get; }
+    public int Min => Format.Min;
 
     public int Model { get; }
 
@@ -71,40 +57,29 @@ internal sealed class Header
 
     public byte[] StepOffsets { get; }
 
-    public (int Type, int Length)[] LeadingChunks { get; }
-
-    public int[] PixelChunkLengths { get; }
-
-    public (int Type, int Length)[] TrailingChunks { get; }
-
     public int Range => Max - Min;
 
     public bool IsLossless => Step == 0;
 
-    public int Layers => Math.Min(Levels, 3) + 1;
+    public int Layers { get; }
 
     public int ColourChannels => HasAlpha ? Channels - 1 : Channels;
 
-    public IEnumerable<Area> Tiles =>
-        from row in Enumerable.Range(0, (Height - 1) / TileSide + 1)
-        from column in Enumerable.Range(0, (Width - 1) / TileSide + 1)
-        let x = column * TileSide
-        let y = row * TileSide
-        select new Area(x, y, Math.Min(TileSide, Width - x), Math.Min(TileSide, Height - y));
+    public IEnumerable<Area> Tiles => Area.Tiles(Width, Height, TileSide);
 
     /// <summary>The channels of each group.</summary>
     public IEnumerable<int[]> Groups =>
         Enumerable.Range(0, Channels).GroupBy(channel => channel < ColourChannels / 3 * 3 ? channel / 3 * 3 : channel)
             .Select(group => group.ToArray());
-
-    private static (int Type, int Length)[] ReadChunkList(FieldReader fields)
-    {
-        (int Type, int Length)[] chunks =
-            [.. Enumerable.Range(0, fields.Number("chunks", most: fields.Remaining)).Select(_ => (fields.Number("type"), fields.Number("length")))];
-        Require(chunks.All(chunk => chunk.Type % 2 == 0), "chunks of an odd type");
-        return chunks;
-    }
 }
 
 /// <summary>A rectangle of pixels.</summary>
-internal readonly record struct Area(int X, int Y, int Width, int Height);
+internal readonly record struct Area(int X, int Y, int Width, int Height)
+{
+    public static IEnumerable<Area> Tiles(int width, int height, int side) =>
+        from row in Enumerable.Range(0, (height - 1) / side + 1)
+        from column in Enumerable.Range(0, (width - 1) / side + 1)
+        let x = column * side
+        let y = row * side
+        select new Area(x, y, Math.Min(side, width - x), Math.Min(side, height - y));
+}

@@ -6,44 +6,77 @@ namespace WaveletCodec.Tests.Reference;
 /// </summary>
 internal static class ReferenceDecoder
 {
+    private static readonly SampleFormat Bytes = new(0, 255, null);
+
     /// <summary>Gives interleaved little-endian samples, row by row.</summary>
     public static (int Width, int Height, byte[] Samples) Decode(byte[] file, int reduce = 0)
     {
         var container = new Container(file);
         var header = container.Header;
-        Decomposition[] image = [.. Enumerable.Range(0, header.Channels).Select(_ => new Decomposition(header, header.Width, header.Height))];
-        Area[] tiles = [.. header.Tiles];
-        for (int tile = 0; tile < tiles.Length; tile++)
-        {
-            Tile.Read(header, tiles[tile], container.PixelChunks.Where((_, i) => i % tiles.Length == tile), image);
-        }
-
-        Plane[] picture = [.. image.Select(channel => Synthesize(header, channel, reduce))];
-        if (header.Strength != 0 && reduce == 0)
-        {
-            Restoration.Apply(header, picture);
-        }
-
-        return (picture[0].Width, picture[0].Height, Samples.From(header, picture));
+        bool hasOtherTiles = header.GraphicsSide + header.MarksSide > 0;
+        bool isWaveletEnough = header.Halvings > 0 ? reduce >= header.Halvings : (header.Flags & 8) == 0 || (reduce > 0 && header.IsGuided && !hasOtherTiles);
+        Picture picture = isWaveletEnough ? FromWavelet(container, reduce - header.Halvings) : Reduce(Compose(container), reduce);
+        return (picture.Width, picture.Height, picture.ToBytes());
     }
 
-    /// <summary>Sections 8 and 11.</summary>
-    private static Plane Synthesize(Header header, Decomposition channel, int reduce)
+    /// <summary>Section 3: each part over the one before.</summary>
+    private static Picture Compose(Container container)
     {
-        int last = Math.Min(reduce, header.Levels), beyond = reduce - last;
-        Plane image = channel.Lowpass;
-        for (int level = header.Levels; level > last; level--)
+        var header = container.Header;
+        Picture picture = header.Wavelet is not null && header.Halvings == 0
+            ? FromWavelet(container, 0)
+            : Picture.Of(header.Width, header.Height, header.Channels, header.Format, (_, _, channel) => Blank(header, channel));
+        foreach (var (tile, chunk) in container.Tiles(2, header.PredictedSide))
         {
-            image = Synthesis.Step(header, image, channel[level]);
+            PredictedTile.Read(chunk, picture.Tile(tile), header);
         }
 
-        float gain = header.IsLossless ? 1 : 1f / (1 << last);
-        return Plane.Of(Arithmetic.Up(image.Width, beyond), Arithmetic.Up(image.Height, beyond), (x, y) => Mean(image, x, y, 1 << beyond) * gain);
+        foreach (var (tile, chunk) in container.Tiles(3, header.GraphicsSide))
+        {
+            GraphicsTile.Read(chunk, picture.Tile(tile));
+        }
+
+        return picture;
     }
 
-    private static float Mean(Plane image, int column, int row, int side)
+    private static double Blank(FileHeader header, int channel) => header.Format switch
     {
-        int width = Math.Min(side, image.Width - column * side), height = Math.Min(side, image.Height - row * side);
-        return (float)Enumerable.Range(0, width * height).Average(i => (double)image[column * side + i % width, row * side + i / width]);
+        { Type: >= 4 } => 0,
+        var format => header.HasAlpha && channel == header.Channels - 1 ? format.Max : format.Min + (format.Max - format.Min + 1) / 2,
+    };
+
+    /// <summary>Section 10: ranges and marks.</summary>
+    private static Picture FromWavelet(Container container, int reduce)
+    {
+        var header = container.Header;
+        Picture places = WaveletPicture.Decode(header.Wavelet!, container.Chunks(1), reduce);
+        if (header.Ranges is not { } ranges)
+        {
+            return places;
+        }
+
+        var marks = new Picture(places.Width, places.Height, header.Channels, Bytes);
+        foreach (var (tile, chunk) in container.Tiles(0, header.MarksSide))
+        {
+            GraphicsTile.Read(chunk, marks.Tile(tile));
+        }
+
+        return Picture.Of(places.Width, places.Height, header.Channels, header.Format, (x, y, channel) => (marks[x, y, channel], header.Format) switch
+        {
+            (1, { NoData: { } noData }) => noData,
+            (2, { IsFloat: true }) => double.NaN,
+            (3, { IsFloat: true }) => double.PositiveInfinity,
+            (4, { IsFloat: true }) => double.NegativeInfinity,
+            _ => header.Format.Nearest(ranges[channel].Low + ranges[channel].Span * (places[x, y, channel] / 65535.0)),
+        });
     }
+
+    /// <summary>Section 11: the mean of each square's real samples.</summary>
+    private static Picture Reduce(Picture picture, int reduce) => reduce == 0 ? picture : Picture.Of(
+        Arithmetic.Up(picture.Width, reduce), Arithmetic.Up(picture.Height, reduce), picture.Channels, picture.Format, (column, row, channel) =>
+        {
+            int x = column << reduce, y = row << reduce, width = Math.Min(1 << reduce, picture.Width - x), height = Math.Min(1 << reduce, picture.Height - y);
+            double[] real = [.. Enumerable.Range(0, width * height).Select(i => picture.Value(x + i % width, y + i / width, channel)).Where(picture.Format.IsReal)];
+            return real.Length == 0 ? picture.Value(x, y, channel) : picture.Format.Nearest(real.Aggregate(0.0, (sum, value) => sum + value) / real.Length);
+        });
 }

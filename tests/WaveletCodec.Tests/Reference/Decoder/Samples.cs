@@ -3,10 +3,10 @@ namespace WaveletCodec.Tests.Reference;
 /// <summary>Section 10: from synthesized values to samples.</summary>
 internal static class Samples
 {
-    public static byte[] From(Header header, Plane[] picture)
+    public static Picture From(Header header, Plane[] picture)
     {
         int[][] colourGroups = header.IsLossless ? [.. header.Groups.Where(group => group.Length == 3)] : [];
-        List<byte> bytes = [];
+        var samples = new Picture(picture[0].Width, picture[0].Height, picture.Length, header.Format);
         for (int y = 0; y < picture[0].Height; y++)
         {
             for (int x = 0; x < picture[0].Width; x++)
@@ -20,16 +20,12 @@ internal static class Samples
                 for (int channel = 0; channel < pixel.Length; channel++)
                 {
                     int centre = channel == header.ColourChannels ? header.Max : header.Min + (header.Range + 1) / 2;
-                    int sample = (int)Math.Clamp(MathF.Floor(pixel[channel] + (centre + 0.5f)), header.Min, header.Max);
-                    for (int i = 0; i < header.BytesPerSample; i++)
-                    {
-                        bytes.Add((byte)(sample >> (8 * i)));
-                    }
+                    samples[x, y, channel] = header.Format.Bits(Math.Clamp(MathF.Floor(pixel[channel] + (centre + 0.5f)), header.Min, header.Max));
                 }
             }
         }
 
-        return [.. bytes];
+        return samples;
     }
 
     private static void ToRgb(Span<float> values)

@@ -1,0 +1,71 @@
+using WaveletCodec.Coders;
+using WaveletCodec.Container;
+
+namespace WaveletCodec.Pipeline.Decoding;
+
+/// <summary>The part that one kind of pixel tiles has in a decode.</summary>
+/// <param name="Grid">The tiles.</param>
+/// <param name="Wanted">The pixels that are wanted of them.</param>
+/// <param name="IsGuided">Whether a tile depends on all the pixels under it.</param>
+internal sealed record PixelTilePlan(TileGrid Grid, Region Wanted, bool IsGuided = false)
+{
+    public Region WholeTiles => Wanted.Shrink(Grid.Shift).Enlarge(Grid.Shift, Grid.Image);
+
+    /// <summary>The pixels that are wanted of the picture under the tiles.</summary>
+    public Region Under => IsGuided ? WholeTiles : Wanted;
+
+    public bool Needs(int tile) => !Grid.Area(tile).Intersect(Wanted).IsEmpty;
+}
+
+/// <summary>Works back from the pixels that a caller wants to the parts of a file that make them (format, section 11).</summary>
+internal sealed class FilePlan
+{
+    private readonly Dictionary<ChunkKind, PixelTilePlan> tiles = [];
+
+    public FilePlan(Header header, Region? region = null, int reduce = 0)
+    {
+        Region wanted = region ?? header.Image;
+        if (wanted is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || wanted.Width > header.Width - wanted.X || wanted.Height > header.Height - wanted.Y)
+        {
+            throw new ArgumentException(
+                $"The region of {wanted.Width}x{wanted.Height} pixels at {wanted.X},{wanted.Y} does not lie within the {header.Width}x{header.Height} image.");
+        }
+
+        (Header, Output, int halvings) = (header, wanted.Shrink(reduce), header.PreviewHalvings);
+        bool isWaveletEnough = halvings > 0 ? reduce >= halvings : header.Pixels is null || (reduce > 0 && header.Pixels is { IsGuided: true, GraphicsShift: null, MissingShift: null });
+        if (isWaveletEnough)
+        {
+            (Area, Wavelet) = (Output, new DecodePlan(header.Wavelet!, wanted.Shrink(halvings), reduce - halvings));
+            return;
+        }
+
+        (Halvings, Area) = (reduce, Output.Enlarge(reduce, header.Image));
+        Under = Add(ChunkKind.Missing, Add(ChunkKind.Predicted, Add(ChunkKind.Graphics, Area)));
+        Wavelet = header.Wavelet is null ? null : new DecodePlan(header.Wavelet, halvings > 0 ? EnlargingStage.Source(Under.Value, header) : Under);
+    }
+
+    public Header Header { get; }
+
+    /// <summary>The wanted pixels, in the reduced image.</summary>
+    public Region Output { get; }
+
+    /// <summary>The pixels that the file's parts make, which are then halved <see cref="Halvings"/> times to give the output.</summary>
+    public Region Area { get; }
+
+    public int Halvings { get; }
+
+    /// <summary>The full-size pixels that are wanted under the tiles of pixels, or null if the wavelet's picture alone is the output.</summary>
+    public Region? Under { get; }
+
+    public DecodePlan? Wavelet { get; }
+
+    /// <summary>Whether the wavelet's picture is a preview that only stands in for lost pixels.</summary>
+    public bool IsPreviewSpare => Under is not null && Header.PreviewHalvings > 0;
+
+    public PixelTilePlan? Tiles(ChunkKind kind) => tiles.GetValueOrDefault(kind);
+
+    public bool Needs(ChunkKind kind, int layer, int tile) => (kind == ChunkKind.Wavelet ? Wavelet?.Needs(layer, tile) : Tiles(kind)?.Needs(tile)) ?? false;
+
+    private Region Add(ChunkKind kind, Region wanted) =>
+        Header.Tiles(kind) is { } grid ? (tiles[kind] = new(grid, wanted, kind == ChunkKind.Predicted && Header.Pixels!.IsGuided)).Under : wanted;
+}

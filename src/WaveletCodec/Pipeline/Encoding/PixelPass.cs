@@ -1,0 +1,148 @@
+using WaveletCodec.Coders.Graphics;
+using WaveletCodec.Coders.Predicted;
+using WaveletCodec.Container;
+using WaveletCodec.Pipeline.Decoding;
+using WaveletCodec.Pixels;
+
+namespace WaveletCodec.Pipeline.Encoding;
+
+/// <summary>
+/// The pixel coders' chain of stages, for a picture that is exact or within a bound: rows to strips of tiles, each tile to the
+/// coder that suits it, and a preview in front.
+/// </summary>
+internal sealed class PixelPass : IRowEncoder
+{
+    // Graphics repeat over long distances. Photographs gain little from large tiles, while regions and threads want small ones.
+    private const int GraphicsShift = 11, LonePredictedShift = 10, PredictedShift = 9;
+
+    private readonly ImageInfo image;
+    private readonly EncodeOptions options;
+    private readonly double bound;
+    private readonly Workers workers;
+    private readonly PixelTiles graphics, predicted;
+    private readonly StripBuffer strips;
+    private readonly PreviewEncoder? preview;
+    private readonly CodedImage? guide;
+    private readonly FileDecoder? guideDecoder;
+
+    /// <param name="image">The picture.</param>
+    /// <param name="options">The effort, and where progress goes.</param>
+    /// <param name="bound">The most by which a sample may be off.</param>
+    /// <param name="workers">The threads.</param>
+    /// <param name="guide">A lossy wavelet picture for the predicted tiles to lean on. Its chunks move into the result.</param>
+    public PixelPass(ImageInfo image, EncodeOptions options, double bound, Workers workers, CodedImage? guide = null)
+    {
+        (this.image, this.options, this.bound, this.workers, this.guide) = (image, options, bound, workers, guide);
+        graphics = new PixelTiles(image, GraphicsShift);
+        predicted = new PixelTiles(image, Math.Min(graphics.Grid.Shift, Math.Max(image.Width, image.Height) <= 1 << LonePredictedShift ? LonePredictedShift : PredictedShift));
+        strips = new StripBuffer(image, Batching.PixelRows(graphics.Grid.Shift, image.Width, image.Layout, workers));
+        preview = guide is null && PreviewEncoder.Suits(image) ? new PreviewEncoder(image, options, workers) : null;
+        guideDecoder = guide is null ? null : new FileDecoder(new FilePlan(guide.Header), guide.Chunks, workers);
+    }
+
+    /// <summary>Once the chunks are longer than this, the pass codes no more. Its file is then good for nothing but being too long.</summary>
+    public long MostBytes { get; init; } = long.MaxValue;
+
+    private bool IsTooLong => graphics.Length + predicted.Length > MostBytes;
+
+    public void Add(Strip rows)
+    {
+        foreach (var (pixels, top) in IsTooLong ? [] : strips.Add(rows))
+        {
+            CodeTiles(pixels, top);
+            preview?.Add(pixels);
+            options.Progress?.Report((double)(top + pixels.Height) / image.Height);
+        }
+    }
+
+    public CodedImage Finish()
+    {
+        using CodedImage? small = IsTooLong ? null : preview?.Finish(graphics.Length + predicted.Length);
+        var chunks = new FileChunks();
+        var header = new Header(image.Width, image.Height, image.Layout.InFileOrder)
+        {
+            Pixels = new()
+            {
+                Effort = options.Effort,
+                Bound = bound,
+                IsGuided = guide is not null && predicted.Length > 0,
+                PredictedShift = predicted.MoveTo(chunks, ChunkKind.Predicted),
+                GraphicsShift = graphics.MoveTo(chunks, ChunkKind.Graphics),
+            },
+        };
+        if ((header.Pixels.IsGuided ? guide : small) is { } under)
+        {
+            chunks[ChunkKind.Wavelet] = under.Chunks.Take(ChunkKind.Wavelet);
+            header = header with { Wavelet = under.Header.Wavelet, Ranges = under.Header.Ranges, PreviewHalvings = under == small ? PreviewEncoder.Halvings : 0 };
+        }
+
+        return new CodedImage(header, image.Metadata, chunks);
+    }
+
+    public void Dispose()
+    {
+        graphics.Dispose();
+        predicted.Dispose();
+        strips.Dispose();
+        preview?.Dispose();
+        guideDecoder?.Dispose();
+    }
+
+    private static PixelView Crop(PixelView strip, int top, Region area) => strip.Crop(area with { Y = area.Y - top });
+
+    private void CodeTiles(PixelView strip, int top)
+    {
+        using PooledPixels? under = guide is null ? null : new(strip.Width, strip.Height, strip.Layout);
+        guideDecoder?.Read(under!.Buffer);
+
+        var area = new Region(0, top, strip.Width, strip.Height);
+        int[] cells = [.. predicted.Grid.TilesOf(area)];
+        bool[] isDrawn = new bool[cells.Length];
+        workers.ForEach(cells.Length, (item, _) => isDrawn[item] = GraphicsContent.Suits(Crop(strip, top, predicted.Grid.Area(cells[item]))));
+        int[] photographs = [.. cells.Where((_, item) => !isDrawn[item])];
+        int[] drawings = [.. graphics.Grid.TilesOf(area).Where(tile => predicted.Grid.TilesOf(graphics.Grid.Area(tile)).Any(cell => isDrawn[cell - cells[0]]))];
+
+        // The large tiles first, so that the threads finish together.
+        workers.ForEach(drawings.Length + photographs.Length, (item, _) =>
+        {
+            if (IsTooLong)
+            {
+                return;
+            }
+
+            if (item < drawings.Length)
+            {
+                Region tile = graphics.Grid.Area(drawings[item]);
+                graphics.Add(drawings[item], EncodeGraphics(Crop(strip, top, tile), Holes(tile, photographs)));
+            }
+            else
+            {
+                Region tile = predicted.Grid.Area(photographs[item - drawings.Length]);
+                predicted.Add(photographs[item - drawings.Length], EncodePredicted(Crop(strip, top, tile), under is null ? null : Crop(under.Buffer.View, top, tile)));
+            }
+        });
+    }
+
+    private byte[] EncodePredicted(PixelView tile, PixelView? under) =>
+        PredictedCoder.Encode(tile, options.Effort, new PredictedTerms(bound, image.Layout.NoData, under), workers.Cancellation);
+
+    // The graphics coder knows nothing of floats or missing samples, so it keeps those exact.
+    private byte[] EncodeGraphics(PixelView tile, byte[] holes) => GraphicsCoder.Encode(
+        tile, new GraphicsSettings(options.Effort, image.Layout is { IsWide: false, NoData: null } ? (int)Math.Min(bound, image.Layout.Range) : 0), holes, workers.Cancellation);
+
+    // Marks the pixels of a graphics tile that predicted tiles hold.
+    private byte[] Holes(Region tile, int[] photographs)
+    {
+        byte[] holes = [];
+        foreach (Region part in photographs.Select(cell => predicted.Grid.Area(cell).Intersect(tile)).Where(part => !part.IsEmpty))
+        {
+            holes = holes.Length > 0 ? holes : new byte[tile.Width * tile.Height];
+            for (int y = part.Y; y < part.Bottom; y++)
+            {
+                holes.AsSpan(((y - tile.Y) * tile.Width) + part.X - tile.X, part.Width).Fill(1);
+            }
+        }
+
+        return holes;
+    }
+}
