@@ -23,6 +23,7 @@ public sealed class ExampleTests
 
     [Theory]
     [InlineData("library.md")]
+    [InlineData("measurements.md")]
     [InlineData("imagesharp.md")]
     public void Every_example_on_a_page_is_compiled_here(string page)
     {
@@ -47,6 +48,15 @@ public sealed class ExampleTests
         ushort[] samples = [.. Enumerable.Range(0, 4096).Select(value => (ushort)(value * 77 % 4096))];
         using var decoded = Wavelet.Decode(Library.EncodeTwelveBits(samples, 64, 64));
         Assert.Equal(samples, MemoryMarshal.Cast<byte, ushort>(decoded.View.Pixels.Span).ToArray());
+    }
+
+    [Fact]
+    public void Elevation_comes_back_within_its_bound_and_with_its_holes()
+    {
+        float[] metres = [.. Enumerable.Range(0, 4096).Select(place => place % 100 == 0 ? -9999 : 800 + (50 * MathF.Sin(place / 40f)))];
+        using var decoded = Wavelet.Decode(Measurements.EncodeElevation(metres, 64, 64));
+        Assert.All(metres.Zip(MemoryMarshal.Cast<byte, float>(decoded.View.Pixels.Span).ToArray()), pair =>
+            Assert.InRange(Math.Abs((double)pair.First - pair.Second), 0, pair.First == -9999 ? 0 : 0.05));
     }
 
     [Fact]

@@ -32,10 +32,10 @@ internal static class Library
         using var writer = new WaveletWriter(output, reader.Image, new() { Target = Target.Quality(60) });
 
         var (width, _, layout) = reader.Image;
-        byte[] band = new byte[32 * width * layout.BytesPerPixel];
-        while (reader.ReadRows(new PixelBuffer(band, width, 32, layout)) is > 0 and var rows)
+        byte[] strip = new byte[32 * width * layout.BytesPerPixel];
+        while (reader.ReadRows(new PixelBuffer(strip, width, 32, layout)) is > 0 and var rows)
         {
-            writer.WriteRows(new PixelView(band, width, rows, layout));
+            writer.WriteRows(new PixelView(strip, width, rows, layout));
         }
 
         writer.Complete();

@@ -8,12 +8,14 @@ internal static class Manifest
 {
     private const string Folder = "golden/";
 
-    /// <summary>Each file at full size, and reduced by two levels.</summary>
-    public static MatrixTheoryData<string, int> Pictures => new(
+    public static IEnumerable<string> Names =>
         from name in typeof(Manifest).Assembly.GetManifestResourceNames()
         where name.StartsWith(Folder, StringComparison.Ordinal) && name.EndsWith(".wvl", StringComparison.Ordinal)
-        select name[Folder.Length..],
-        [0, 2]);
+        orderby name
+        select name[Folder.Length..];
+
+    /// <summary>Each file at full size, and reduced by two levels.</summary>
+    public static MatrixTheoryData<string, int> Pictures => new(Names, [0, 2]);
 
     public static byte[] Read(string name)
     {
