@@ -1,4 +1,4 @@
 using WaveletCodec.Cli;
 
 using var interruption = new Interruption();
-return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
+return Tool.Run(RawNames.Restore(args), Terminal.OfProcess(), interruption.Token);

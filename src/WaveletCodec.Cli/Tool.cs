@@ -11,7 +11,8 @@ internal static class Tool
     public static int Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
         var root = new RootCommand("Compresses images with wavelets, and designs and measures the filter banks that do it.");
-        var quiet = new Option<bool>("--quiet") { Description = "Show no progress or summary, only warnings and errors.", Recursive = true };
+        var quiet = Declarations.Flag("--quiet", "Show no progress or summary, only warnings and errors.");
+        quiet.Recursive = true;
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples();
         root.Options.Add(quiet);

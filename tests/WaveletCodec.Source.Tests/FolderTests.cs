@@ -2,7 +2,7 @@ namespace WaveletCodec.Source.Tests;
 
 public sealed class FolderTests
 {
-    public static TheoryData<string> Projects => [.. Project.Names.Except(["WaveletCodec.Cli"])];
+    public static TheoryData<string> Projects => [.. Project.Names];
 
     [Theory]
     [MemberData(nameof(Projects))]

@@ -33,7 +33,7 @@ internal sealed class CompareCommand : ToolCommand
         }
 
         var limits = Declarations.LimitsFor(invocation.Get(maxPixels));
-        PixelView first = ImageFile.Load(firstPath, invocation, limits), second = ImageFile.Load(secondPath, invocation, limits);
+        PixelView first = Images.Load(firstPath, invocation, limits), second = Images.Load(secondPath, invocation, limits);
         var quality = Failure.About($"{InputFile.NameOf(firstPath)} and {InputFile.NameOf(secondPath)}", () => Quality.Measure(first, second));
         if (invocation.Get(json))
         {

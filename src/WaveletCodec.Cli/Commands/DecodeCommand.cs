@@ -10,14 +10,14 @@ internal sealed class DecodeCommand : ToolCommand
     private readonly Argument<string[]> paths;
     private readonly Option<int?> reduce, quality, threads;
     private readonly Option<Region?> region;
-    private readonly Option<OutputFormat?> format;
+    private readonly Option<FileFormat?> format;
     private readonly Option<bool> partial, strip, json;
     private readonly Option<double?> maxPixels;
 
     public DecodeCommand()
         : base(
             "decode",
-            "Turns .wvl files, whole or in part, into PNG, TIFF, JPEG, WebP, BMP or Netpbm images.",
+            "Turns .wvl files, whole or in part, into PNG, TIFF, JPEG, WebP, BMP, Netpbm, PFM or NumPy images.",
             "wavelet decode photo.wvl photo.png",
             "wavelet decode photo.wvl thumbnail.jpg --reduce 3",
             "wavelet decode map.wvl tile.png --region 1024,512,256,256",
@@ -30,7 +30,7 @@ internal sealed class DecodeCommand : ToolCommand
             "--region", "X,Y,W,H", "Decode only this part, given in full-size pixels.", () => "four whole numbers such as 0,0,256,256", ParseRegion));
         partial = Declare(Declarations.Flag("--partial", "Make the best picture that a cut or damaged file allows."));
         format = Declare(Declarations.Parsed(
-            "--format", "NAME", $"{OutputFormat.Names}. By default OUT's extension, or png.", () => OutputFormat.Names, OutputFormat.Named));
+            "--format", "NAME", $"{FormatNames}. By default OUT's extension, or png.", () => FormatNames, FileFormat.Named));
         quality = Declare(Declarations.Whole("--quality", "1..100", "For JPEG, 95 by default; for WebP, which is otherwise lossless.", 1, 100));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
@@ -38,12 +38,19 @@ internal sealed class DecodeCommand : ToolCommand
         json = Declare(Declarations.Json());
     }
 
+    private static string FormatNames => string.Join(", ", FileFormat.All.Select(format => format.Name.ToLowerInvariant()));
+
     public override int Run(Invocation invocation)
     {
         var chosen = invocation.Get(format);
-        var plan = Plan.For(invocation.Get(paths), (chosen ?? OutputFormat.Png).Extension, ImageFile.IsWavelet);
-        var written = plan.IsBatch ? chosen ?? OutputFormat.Png : FormatOf(plan.Jobs[0], chosen);
-        var writer = new ImageWriter(written, invocation.Get(quality), invocation.Get(strip));
+        var plan = Plan.For(invocation.Get(paths), (chosen ?? FileFormat.Png).Extension, Images.IsWavelet);
+        var written = plan.IsBatch ? chosen ?? FileFormat.Png : FormatOf(plan.Jobs[0], chosen);
+        var conversion = new ConversionOptions { Quality = invocation.Get(quality), StripMetadata = invocation.Get(strip) };
+        if (conversion.Quality is not null && !written.HasQuality)
+        {
+            throw new UsageException($"--quality is for JPEG and WebP; {written} is lossless.");
+        }
+
         var options = new DecodeOptions
         {
             Reduce = invocation.Get(reduce) ?? 0,
@@ -51,7 +58,7 @@ internal sealed class DecodeCommand : ToolCommand
             AllowPartial = invocation.Get(partial),
             Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
         };
-        var runner = new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, options, writer, invocation));
+        var runner = new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, written, options, conversion, invocation));
         return runner.Run(plan, invocation.Get(threads) ?? 0);
     }
 
@@ -60,41 +67,32 @@ internal sealed class DecodeCommand : ToolCommand
             ? new(x, y, width, height)
             : null;
 
-    private static OutputFormat FormatOf(Job job, OutputFormat? chosen)
+    private static FileFormat FormatOf(Job job, FileFormat? chosen)
     {
         InputFile.CheckDistinct(job.Input, job.Output);
-        if (ImageFile.HasWaveletExtension(job.Output))
+        if (Images.HasWaveletExtension(job.Output))
         {
             throw new UsageException($"decode reads .wvl files, but OUT is {job.Output}. To decode many files, put a folder last.");
         }
 
         return chosen
-            ?? OutputFormat.Named(Path.GetExtension(job.Output))
-            ?? (job.Output == InputFile.Standard || FileIdentity.IsSpecial(job.Output)
-                ? OutputFormat.Png
-                : throw new UsageException($"{job.Output} does not end in a format that can be written. Use one of {OutputFormat.Names}, or --format."));
+            ?? FileFormat.Named(Path.GetExtension(job.Output))
+            ?? (OutputFile.IsDirect(job.Output)
+                ? FileFormat.Png
+                : throw new UsageException($"{job.Output} does not end in a format that can be written. Use one of {FormatNames}, or --format."));
     }
 
-    private static Outcome Decode(Job job, DecodeOptions options, ImageWriter writer, Invocation invocation)
+    private static Outcome Decode(Job job, FileFormat format, DecodeOptions options, ConversionOptions conversion, Invocation invocation)
     {
         try
         {
             using var input = InputFile.Open(job.Input, invocation);
             using var output = OutputFile.Create(job.Output, invocation, job.MayReplace);
-            using var reader = new WaveletReader(input, options with { Threads = job.Threads, Progress = job.Progress }, invocation.Cancellation);
-            var warnings = writer.Write(reader, output, invocation.Cancellation);
+            var result = ImageFile.Decode(input, output, format, options with { Threads = job.Threads, Progress = job.Progress }, conversion, invocation.Cancellation);
             output.Commit();
-            foreach (string loss in Describe(reader.Losses))
-            {
-                invocation.Warn(job.InputName, loss);
-            }
-
-            foreach (string warning in warnings)
-            {
-                invocation.Warn(job.OutputName, warning);
-            }
-
-            return new(reader.Image, reader.File, reader.File.Length, output.Length);
+            invocation.Warn(job.InputName, Describe(result.Losses));
+            invocation.Warn(job.OutputName, result.Warnings);
+            return new(result, output.Length);
         }
         catch (WaveletException flaw) when (flaw is TruncatedFileException { IsRecoverable: true } or DamagedFileException { IsRecoverable: true })
         {

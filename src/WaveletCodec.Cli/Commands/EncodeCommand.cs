@@ -1,5 +1,4 @@
 using System.CommandLine;
-using WaveletCodec.Cli.Files.Formats;
 using WaveletCodec.Cli.Jobs;
 
 namespace WaveletCodec.Cli.Commands;
@@ -7,7 +6,7 @@ namespace WaveletCodec.Cli.Commands;
 internal sealed class EncodeCommand : ToolCommand
 {
     private readonly Argument<string[]> paths;
-    private readonly Option<double?> quality, bitsPerPixel, bytes, psnr, maxPixels;
+    private readonly Option<double?> quality, bitsPerPixel, bytes, psnr, maxError, maxPixels;
     private readonly Option<bool> lossless, strip, json;
     private readonly Option<Effort?> effort;
     private readonly Option<Tune?> tune;
@@ -18,10 +17,11 @@ internal sealed class EncodeCommand : ToolCommand
     public EncodeCommand()
         : base(
             "encode",
-            "Compresses PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000 or Netpbm images to .wvl files.",
+            "Compresses PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM or NumPy images to .wvl files.",
             "wavelet encode photo.png photo.wvl --quality 80",
             "wavelet encode photo.jpg --bytes 50000 --effort best",
             "wavelet encode scan.tif scan.wvl --lossless",
+            "wavelet encode heights.tif --max-error 0.05",
             "wavelet encode holiday/ small/ --bpp 0.5",
             "cat photo.ppm | wavelet encode - - --psnr 40 > photo.wvl")
     {
@@ -30,6 +30,7 @@ internal sealed class EncodeCommand : ToolCommand
         bitsPerPixel = Declare(Declarations.Number("--bpp", "B", "At most this many bits per pixel, counting the whole file.", 1e-9, 1e9));
         bytes = Declare(Declarations.Number("--bytes", "N", "A file of at most this many bytes.", 1, 1e18));
         psnr = Declare(Declarations.Number("--psnr", "DB", "The smallest file that reaches this PSNR.", 1, 1000));
+        maxError = Declare(Declarations.Number("--max-error", "E", "No sample is off by more than this, in the samples' own units. For floats it may be a fraction.", 0, 1e38));
         lossless = Declare(Declarations.Flag("--lossless", "Keep every sample exactly."));
         effort = Declare(Declarations.Choice<Effort>("--effort", "Smaller files for more time, in decoding too. balanced by default."));
         tune = Declare(Declarations.Choice<Tune>("--tune", "Spend bits for the least squared error (the default) or for the eye."));
@@ -45,49 +46,33 @@ internal sealed class EncodeCommand : ToolCommand
     public override int Run(Invocation invocation)
     {
         var options = ReadOptions(invocation);
-        var plan = Plan.For(invocation.Get(paths), ".wvl", ImageFile.IsImage);
+        var plan = Plan.For(invocation.Get(paths), ".wvl", Images.IsImage);
 
         // "wavelet encode *.png" on two files must not replace the second.
-        if (plan is { IsBatch: false, Jobs: [var (input, output, _)] } && ImageFile.HasImageExtension(output))
+        if (plan is { IsBatch: false, Jobs: [var (input, output, _)] } && Images.HasImageExtension(output))
         {
             InputFile.CheckDistinct(input, output);
             throw new UsageException($"encode writes .wvl files, but OUT is {output}. To encode many files, put a folder last.");
         }
 
-        bool strips = invocation.Get(strip);
-        var runner = new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, strips, invocation));
+        var conversion = new ConversionOptions { StripMetadata = invocation.Get(strip) };
+        var runner = new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, conversion, invocation));
         return runner.Run(plan, invocation.Get(threads) ?? 0);
     }
 
-    private static Outcome Encode(Job job, EncodeOptions options, bool strips, Invocation invocation)
+    private static Outcome Encode(Job job, EncodeOptions options, ConversionOptions conversion, Invocation invocation)
     {
         using var input = InputFile.Open(job.Input, invocation);
         using var output = OutputFile.Create(job.Output, invocation, job.MayReplace);
-        var source = ImageFile.Open(input, options.Limits, warning => invocation.Warn(job.InputName, warning), invocation.Cancellation);
-        if (strips && Exif.Orientation(source.Image.Metadata) != Exif.Upright)
-        {
-            source = new WholeImageSource(Exif.TurnUpright(source.ReadAll()), source.FileLength);
-        }
-
-        var image = strips ? source.Image with { Metadata = ImageMetadata.None } : source.Image;
-        options = options with { Threads = job.Threads, Progress = job.Progress };
-        var coded = source.CanRewind
-            ? Wavelet.Encode(image, source.ReadRows, output, options, invocation.Cancellation)
-            : EncodeInOnePass(image, source, output, options, invocation.Cancellation);
+        var result = ImageFile.Encode(input, output, options with { Threads = job.Threads, Progress = job.Progress }, conversion, invocation.Cancellation);
         output.Commit();
-        if (coded.Length > source.FileLength)
+        invocation.Warn(job.InputName, result.Warnings);
+        if (output.Length > result.InputBytes)
         {
-            invocation.Warn(job.OutputName, $"It is larger than its source: {coded.Length:N0} bytes against {source.FileLength:N0}.");
+            invocation.Warn(job.OutputName, $"It is larger than its source: {output.Length:N0} bytes against {result.InputBytes:N0}.");
         }
 
-        return new(image, coded, source.FileLength, coded.Length);
-    }
-
-    private static WaveletFileInfo EncodeInOnePass(ImageInfo image, ImageSource source, Stream output, EncodeOptions options, CancellationToken cancellation)
-    {
-        using var writer = new WaveletWriter(output, image, options);
-        source.ForEachBand(band => writer.WriteRows(new(band, image.Width, band.Length / Files.Bands.RowBytes(image), image.Layout), cancellation));
-        return writer.Complete(cancellation);
+        return new(result, output.Length);
     }
 
     private EncodeOptions ReadOptions(Invocation invocation)
@@ -99,6 +84,7 @@ internal sealed class EncodeCommand : ToolCommand
             Effort = invocation.Get(effort) ?? usual.Effort,
             Tune = invocation.Get(tune) ?? usual.Tune,
             Transform = invocation.Get(transform) ?? usual.Transform,
+            WaveletOnly = invocation.Get(transform) is not null,
             Filter = invocation.Get(filter) is { } name ? BankFile.Resolve(name, invocation) : null,
             Levels = invocation.Get(levels),
             Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
@@ -122,6 +108,7 @@ internal sealed class EncodeCommand : ToolCommand
             (bitsPerPixel, invocation.Get(bitsPerPixel) is { } rate ? Target.BitsPerPixel(rate) : null),
             (bytes, invocation.Get(bytes) is { } size ? Target.Bytes((long)size) : null),
             (psnr, invocation.Get(psnr) is { } decibels ? Target.Psnr(decibels) : null),
+            (maxError, invocation.Get(maxError) is { } bound ? Target.MaxError(bound) : null),
             (lossless, invocation.Get(lossless) ? Target.Lossless : null),
         ];
         return Array.FindAll(targets, given => given.Target is not null) switch

@@ -42,9 +42,15 @@ internal sealed class InfoCommand : ToolCommand
     {
         var (width, height, layout) = info.Image;
         var metadata = info.Image.Metadata;
-        yield return ("Image", $"{width}x{height}, {layout.Description}, samples from {layout.MinValue} to {layout.MaxValue}");
+        yield return ("Image", $"{width}x{height}, {layout.Description}{(RangeOf(layout) is var (least, most) ? $", samples from {least} to {most}" : "")}");
+        if (layout.NoData is { } noData)
+        {
+            yield return ("No data", $"{noData}");
+        }
+
         yield return ("File", $"{info.Length:N0} bytes, {info.Image.BitsPerPixel(info.Length):0.000} bpp, format {info.FormatVersion}");
-        yield return ("Coding", $"{(info.IsLossless ? "lossless" : "lossy")}, effort {Declarations.Word(info.Effort)}");
+        yield return ("Coding", $"{(info.IsLossless ? "lossless" : info.MaxError is { } bound ? $"off by at most {bound}" : "lossy")}, effort {Declarations.Word(info.Effort)}");
+        yield return ("Methods", string.Join(", ", Methods(info)));
         yield return ("Transform", $"{Declarations.Word(info.Transform)}{(info.Filter is { } bank ? $" {bank.Name}" : "")}, {info.Levels} levels");
         for (int level = 1; level <= info.BytesPerLevel.Count; level++)
         {
@@ -53,7 +59,7 @@ internal sealed class InfoCommand : ToolCommand
 
         if (metadata.Resolution is var (across, down, unit))
         {
-            yield return ("Resolution", $"{across:0.###} x {down:0.###}{(unit == ResolutionUnit.None ? "" : $" per {Declarations.Word(unit)}")}");
+            yield return ("Resolution", $"{across:G6} x {down:G6}{(unit == ResolutionUnit.None ? "" : $" per {Declarations.Word(unit)}")}");
         }
 
         if (metadata.Gamma is { } gamma)
@@ -76,12 +82,18 @@ internal sealed class InfoCommand : ToolCommand
         json.WriteNumber("height", height);
         json.WriteNumber("channels", layout.Channels);
         json.WriteBoolean("hasAlpha", layout.HasAlpha);
-        json.WriteNumber("minValue", layout.MinValue);
-        json.WriteNumber("maxValue", layout.MaxValue);
+        json.WriteString("sampleType", Declarations.Word(layout.SampleType));
+        WriteNumberOrNull("minValue", RangeOf(layout)?.Least);
+        WriteNumberOrNull("maxValue", RangeOf(layout)?.Most);
+        WriteNumberOrNull("noData", layout.NoData);
         json.WriteNumber("formatVersion", info.FormatVersion);
         json.WriteNumber("bytes", info.Length);
         json.WriteNumber("bpp", info.Image.BitsPerPixel(info.Length));
         json.WriteBoolean("lossless", info.IsLossless);
+        WriteNumberOrNull("maxError", info.MaxError);
+        json.WriteStartArray("methods");
+        Array.ForEach(Methods(info), json.WriteStringValue);
+        json.WriteEndArray();
         json.WriteString("effort", Declarations.Word(info.Effort));
         json.WriteString("transform", Declarations.Word(info.Transform));
         json.WriteString("filter", info.Filter?.Name);
@@ -115,7 +127,27 @@ internal sealed class InfoCommand : ToolCommand
 
         json.WriteEndObject();
         json.WriteEndObject();
+
+        void WriteNumberOrNull(string name, double? value)
+        {
+            json.WritePropertyName(name);
+            json.WriteRawValue(value is { } number ? FormattableString.Invariant($"{number}") : "null");
+        }
     }
+
+    private static (long Least, long Most)? RangeOf(PixelLayout layout) => layout.SampleType switch
+    {
+        SampleType.Float16 or SampleType.Float32 => null,
+        SampleType.Unsigned32 => (0, uint.MaxValue),
+        _ => (layout.MinValue, layout.MaxValue),
+    };
+
+    private static string[] Methods(WaveletFileInfo info) =>
+    [
+        .. Enum.GetValues<CodingMethods>()
+            .Where(method => method != CodingMethods.None && info.Methods.HasFlag(method))
+            .Select(method => method == CodingMethods.PredictedPixels ? "predicted pixels" : Declarations.Word(method)),
+    ];
 
     private static IEnumerable<(string Name, int Length)> Blocks(ImageMetadata metadata)
     {

@@ -65,7 +65,7 @@ internal sealed class RdCommand : ToolCommand
     public override int Run(Invocation invocation)
     {
         CheckUsage(invocation);
-        string output = invocation.Get(folder)!;
+        string output = FileSystem.ForDotNet(invocation.Get(folder)!);
         if (File.Exists(output))
         {
             throw new Failure(output, "It is a file, not a folder.");
@@ -73,7 +73,7 @@ internal sealed class RdCommand : ToolCommand
 
         if (invocation.Get(merge))
         {
-            string[] others = invocation.Get(inputs);
+            string[] others = Array.ConvertAll(invocation.Get(inputs), FileSystem.ForDotNet);
             string[] folders = Directory.Exists(output) || others.Length == 0 ? [output, .. others] : others;
             return Show(Guarded(output, () => Sweep.Merge(folders, output)), invocation);
         }
@@ -89,7 +89,7 @@ internal sealed class RdCommand : ToolCommand
             Rates = Given(invocation, rates),
             Threads = invocation.Get(threads) ?? 0,
         };
-        string[] images = [.. invocation.Get(inputs).SelectMany(path => Directory.Exists(path) ? ImagesIn(path) : [path])];
+        string[] images = [.. invocation.Get(inputs).Select(FileSystem.ForDotNet).SelectMany(path => Directory.Exists(path) ? ImagesIn(path) : [path])];
         if (invocation.Get(shard) is not var (number, count))
         {
             return Show(Measure(invocation, options, watched => Sweep.Run(images, watched, invocation.Cancellation)), invocation);
@@ -101,7 +101,7 @@ internal sealed class RdCommand : ToolCommand
     }
 
     /// <summary>The images that <c>encode</c> would take. A part that cannot be listed is an error, since shards must agree on the list.</summary>
-    private static IEnumerable<string> ImagesIn(string path) => Plan.For([path], ".wvl", ImageFile.IsImage) switch
+    private static IEnumerable<string> ImagesIn(string path) => Plan.For([path], ".wvl", Images.IsImage) switch
     {
         { Unreadable: [var failure, ..] } => throw failure,
         var plan => plan.Jobs.Select(job => job.Input),
@@ -178,7 +178,7 @@ internal sealed class RdCommand : ToolCommand
 
     private int Show(Summary summary, Invocation invocation)
     {
-        string output = invocation.Get(folder)!;
+        string output = FileSystem.ForDotNet(invocation.Get(folder)!);
         if (invocation.Get(json))
         {
             invocation.Print(File.ReadAllText(Path.Combine(output, "summary.json")).TrimEnd());

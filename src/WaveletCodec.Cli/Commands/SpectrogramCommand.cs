@@ -37,7 +37,7 @@ internal sealed class SpectrogramCommand : ToolCommand
     public override int Run(Invocation invocation)
     {
         var (from, to) = (invocation.Get(input), invocation.Get(output));
-        Picture.CheckPaths(from, to, ".png", invocation);
+        DrawingPaths.Check(from, to, ".png", invocation);
         var options = new SpectrogramOptions
         {
             Filter = invocation.Get(filter) is { } bank ? BankFile.Resolve(bank, invocation) : null,
@@ -50,7 +50,7 @@ internal sealed class SpectrogramCommand : ToolCommand
         using var file = InputFile.Open(from, invocation);
         var signal = Failure.About(name, () => SignalFile.Read(file, new() { Column = invocation.Get(column), SampleRate = invocation.Get(rate) }));
         var spectrogram = Failure.About(name, () => Spectrogram.Of(signal, options, invocation.Cancellation));
-        ImageFile.SavePng(invocation.Get(range) is { } decibels ? spectrogram.Draw(decibels) : spectrogram.Draw(), to, invocation);
+        Images.SavePng(invocation.Get(range) is { } decibels ? spectrogram.Draw(decibels) : spectrogram.Draw(), to, invocation);
 
         string source = signal.Column is { } heading ? $"column {heading}"
             : options.Channel is { } index ? $"channel {index + 1}"

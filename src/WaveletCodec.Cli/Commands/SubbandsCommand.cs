@@ -29,17 +29,17 @@ internal sealed class SubbandsCommand : ToolCommand
     public override int Run(Invocation invocation)
     {
         var (from, to) = (invocation.Get(input), invocation.Get(output));
-        Picture.CheckPaths(from, to, ".png", invocation);
+        DrawingPaths.Check(from, to, ".png", invocation);
         var bank = BankFile.Resolve(invocation.Get(filter) ?? "9/7", invocation);
         int depth = invocation.Get(levels) ?? DefaultLevels;
-        var image = ImageFile.Load(from, invocation, Declarations.LimitsFor(invocation.Get(maxPixels)));
+        var image = Images.Load(from, invocation, Declarations.LimitsFor(invocation.Get(maxPixels)));
         var mosaic = Failure.About(InputFile.NameOf(from), () => SubbandMosaic.Draw(image, bank, depth, invocation.Cancellation));
         if (mosaic.Layout.Channels < image.Layout.Channels)
         {
             invocation.Warn(InputFile.NameOf(from), image.Layout.ColorCount > mosaic.Layout.Channels ? "Only the first channel is drawn." : "Alpha is not drawn.");
         }
 
-        ImageFile.SavePng(mosaic, to, invocation);
+        Images.SavePng(mosaic, to, invocation);
         invocation.Summarize($"{OutputFile.NameOf(to)}: {image.Width}x{image.Height}, {(3 * depth) + 1} subbands of {bank}");
         return ExitCode.Done;
     }

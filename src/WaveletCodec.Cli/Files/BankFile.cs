@@ -17,7 +17,7 @@ internal static class BankFile
             return named;
         }
 
-        if (nameOrPath != InputFile.Standard && !Path.Exists(nameOrPath) && !nameOrPath.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        if (nameOrPath != InputFile.Standard && FileSystem.Current.Status(nameOrPath) is null && !nameOrPath.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
         {
             throw new UsageException($"'{nameOrPath}' is neither a file nor a filter bank. The banks are {string.Join(", ", FilterBank.BuiltIn)}.");
         }

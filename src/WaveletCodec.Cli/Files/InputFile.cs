@@ -8,22 +8,20 @@ internal static class InputFile
 
     public static string NameOf(string path) => path == Standard ? "standard input" : path;
 
-    public static Stream Open(string path, Invocation invocation)
-    {
-        if (path == Standard)
+    public static Stream Open(string path, Invocation invocation) => Failure.About(NameOf(path), () =>
+        FileSystem.Current.IsFolder(path) && path != Standard ? throw new Failure(path, "It is a folder, not a file.")
+        : (path == Standard ? 0 : DescriptorStream.NamedBy(path)) switch
         {
-            return invocation.Terminal.OpenInput();
-        }
-
-        return Directory.Exists(path)
-            ? throw new Failure(path, "It is a folder, not a file.")
-            : Failure.About(path, () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
-    }
+            null => FileSystem.Current.Open(path, FileAccess.Read),
+            0 => invocation.Terminal.OpenInput(),
+            int descriptor => DescriptorStream.OpenToRead(descriptor),
+        });
 
     /// <summary>Refuses a command that would write over what it reads, by whatever name.</summary>
     public static void CheckDistinct(string input, string output)
     {
-        if (FileIdentity.Of(output == Standard ? "/dev/stdout" : output) is { } written && written == FileIdentity.Of(input == Standard ? "/dev/stdin" : input))
+        if (FileSystem.Current.Status(output == Standard ? "/dev/stdout" : output) is { Kind: FileKind.Regular } written
+            && written.Identity == FileSystem.Current.Status(input == Standard ? "/dev/stdin" : input)?.Identity)
         {
             throw new Failure(OutputFile.NameOf(output), "Input and output are the same file.");
         }

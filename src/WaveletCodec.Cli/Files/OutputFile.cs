@@ -1,36 +1,38 @@
-using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
+using WaveletCodec.Files.Support;
 
 namespace WaveletCodec.Cli.Files;
 
 /// <summary>
-/// A file that appears whole or not at all: bytes go to a temporary file beside it, which <see cref="Commit"/> renames.
-/// Standard output, pipes and devices are written directly. A failed write is a <see cref="Failure"/> that names the file.
+/// A file that appears whole or not at all: bytes go to a temporary file beside it, which <see cref="Commit"/> flushes and renames.
+/// Standard output, descriptors, pipes and devices are written directly. A failed write is a <see cref="Failure"/> that names the file.
 /// </summary>
-internal sealed partial class OutputFile : Stream
+internal sealed class OutputFile : Stream, IReservingStream
 {
-    private static readonly HashSet<string> Unfinished = [];
-    private static bool isEnding;
+    private const int BytesBetweenFlushes = 4 << 20;
 
     private readonly string name;
     private readonly Stream stream;
-    private readonly (string Temporary, string Final, bool MayReplace)? rename;
-    private long written;
+    private readonly (FileStream File, string Temporary, string Final, bool MayReplace)? rename;
+    private long position, length;
 
-    private OutputFile(string name, Stream stream, (string, string, bool)? rename = null) =>
+    private OutputFile(string name, Stream stream, (FileStream, string, string, bool)? rename = null) =>
         (this.name, this.stream, this.rename) = (name, stream, rename);
 
     public override bool CanRead => false;
 
-    public override bool CanSeek => false;
+    public override bool CanSeek => rename is not null;
 
     public override bool CanWrite => true;
 
-    public override long Length => written;
+    public override long Length => length;
 
-    public override long Position { get => written; set => throw new NotSupportedException(); }
+    public override long Position { get => position; set => Seek(value, SeekOrigin.Begin); }
 
     public static string NameOf(string path) => path == InputFile.Standard ? "standard output" : path;
+
+    /// <summary>Whether a path is written in place, and so has no extension to tell a format by.</summary>
+    public static bool IsDirect(string path) =>
+        path == InputFile.Standard || FileSystem.Current.Status(path)?.Kind == FileKind.Special || Failure.About(path, () => DescriptorStream.NamedBy(path)) is not null;
 
     /// <summary>Writes a whole file, or leaves the old one as it was.</summary>
     public static void Write(string path, Invocation invocation, Action<Stream> write)
@@ -40,50 +42,35 @@ internal sealed partial class OutputFile : Stream
         file.Commit();
     }
 
-    public static OutputFile Create(string path, Invocation invocation, bool mayReplace = true)
+    public static OutputFile Create(string path, Invocation invocation, bool mayReplace = true) => Failure.About(NameOf(path), () =>
     {
-        invocation.OutputHoldsData |= path is InputFile.Standard or "/dev/stdout";
-        return path is InputFile.Standard or "/dev/stdout"
-            ? new(NameOf(path), invocation.Terminal.OpenOutput())
-            : Failure.About(path, () => CreateOnDisk(path, mayReplace));
-    }
+        int? descriptor = path == InputFile.Standard ? 1 : DescriptorStream.NamedBy(path);
+        var status = path == InputFile.Standard ? null : FileSystem.Current.Status(path);
+        bool isDirect = descriptor is not null || status?.Kind == FileKind.Special;
+        invocation.OutputHoldsData |= descriptor == 1 || (isDirect && path != "/dev/null" && status?.Identity == FileSystem.Current.Status("/dev/stdout")?.Identity);
+        return descriptor is { } number ? new(NameOf(path), number == 1 ? invocation.Terminal.OpenOutput() : new DescriptorStream(number))
+            : isDirect ? new(path, FileSystem.Current.Open(path, FileAccess.Write))
+            : CreateOnDisk(path, status, mayReplace);
+    });
 
-    /// <summary>Deletes every temporary file, for a process that is about to end.</summary>
-    public static void DiscardAll()
-    {
-        lock (Unfinished)
-        {
-            isEnding = true;
-            foreach (string temporary in Unfinished)
-            {
-                File.Delete(temporary);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Says that at least this many bytes will come. Linux can then place them in one piece, and need not do so while
-    /// <see cref="Commit"/> waits. It is only a hint: if the disk is full, a write says so.
-    /// </summary>
     public void Reserve(long bytes)
     {
-        const int KeepSize = 1;
-        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess && rename is not null && stream is FileStream file)
+        if (rename is var (file, _, _, _))
         {
-            _ = Allocate(file.SafeFileHandle, KeepSize, 0, bytes);
+            FileSystem.Current.Reserve(file.SafeFileHandle, bytes);
         }
     }
 
     public void Commit() => Failure.About(name, () =>
     {
         stream.Flush();
-        if (rename is var (temporary, final, mayReplace))
+        if (rename is var (file, temporary, final, mayReplace))
         {
-            stream.Dispose();
-            File.Move(temporary, final, mayReplace);
+            // Otherwise a power cut could leave the new name on an empty file.
+            file.Flush(flushToDisk: true);
+            file.Dispose();
+            FileSystem.Current.Rename(temporary, final, mayReplace);
         }
-
-        return written;
     });
 
     public override void Write(ReadOnlySpan<byte> buffer)
@@ -91,7 +78,6 @@ internal sealed partial class OutputFile : Stream
         try
         {
             stream.Write(buffer);
-            written += buffer.Length;
         }
         catch (ArgumentOutOfRangeException tooLarge)
         {
@@ -101,6 +87,13 @@ internal sealed partial class OutputFile : Stream
         {
             throw new Failure(name, Failure.Describe(exception), exception);
         }
+
+        if (rename is var (file, _, _, _) && (position + buffer.Length) / BytesBetweenFlushes > position / BytesBetweenFlushes)
+        {
+            FileSystem.Current.StartFlush(file.SafeFileHandle);
+        }
+
+        length = Math.Max(length, position += buffer.Length);
     }
 
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
@@ -111,60 +104,32 @@ internal sealed partial class OutputFile : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+    public override long Seek(long offset, SeekOrigin origin) => position = CanSeek ? stream.Seek(offset, origin) : throw new NotSupportedException();
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
     protected override void Dispose(bool disposing)
     {
         stream.Dispose();
-        if (rename is var (temporary, _, _))
+        if (rename is var (_, temporary, _, _))
         {
-            lock (Unfinished)
-            {
-                File.Delete(temporary);
-                Unfinished.Remove(temporary);
-            }
+            UnfinishedFiles.Discard(temporary);
         }
 
         base.Dispose(disposing);
     }
 
-    [LibraryImport("libc", EntryPoint = "fallocate")]
-    private static partial int Allocate(SafeFileHandle file, int mode, long offset, long length);
-
-    private static OutputFile CreateOnDisk(string path, bool mayReplace)
+    private static OutputFile CreateOnDisk(string path, FileStatus? existing, bool mayReplace)
     {
-        if (Directory.Exists(path))
+        string? objection = existing switch
         {
-            throw new Failure(path, "It is a folder, not a file.");
-        }
-
-        if (FileIdentity.IsSpecial(path))
-        {
-            return new(path, new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0));
-        }
-
-        string final = FileIdentity.Resolve(path);
-        bool exists = File.Exists(final);
-        if (exists && !mayReplace)
-        {
-            throw new Failure(path, "It exists already. Name it as OUT to replace it.");
-        }
-
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.Delete, BufferSize = 0 };
-        if (exists && !OperatingSystem.IsWindows())
-        {
-            // A private file stays private.
-            options.UnixCreateMode = File.GetUnixFileMode(final);
-        }
-
-        string temporary = Path.Join(Path.GetDirectoryName(final), $".wavelet-{Random.Shared.NextInt64():x}.tmp");
-        lock (Unfinished)
-        {
-            var stream = isEnding ? throw new OperationCanceledException() : new FileStream(temporary, options);
-            Unfinished.Add(temporary);
-            return new(path, stream, (temporary, final, mayReplace));
-        }
+            { Kind: FileKind.Folder } => "It is a folder, not a file.",
+            not null when !mayReplace => "It exists already. Name it as OUT to replace it.",
+            { IsReadOnly: true } => "It is read-only, so permission to replace it is denied.",
+            _ => null,
+        };
+        string final = objection is null ? FileSystem.Current.Links(path).Last() : throw new Failure(path, objection);
+        var (file, temporary) = UnfinishedFiles.CreateBeside(final, existing);
+        return new(path, file, (file, temporary, final, mayReplace));
     }
 }

@@ -3,22 +3,24 @@ using System.Text.Json;
 namespace WaveletCodec.Cli.Jobs;
 
 /// <summary>What a job did.</summary>
-/// <param name="Image">The pixels that were encoded or decoded.</param>
-/// <param name="Coded">The <c>.wvl</c> file that was written or read.</param>
-/// <param name="InputBytes">The size of the input.</param>
+/// <param name="Conversion">What the library says of it.</param>
 /// <param name="OutputBytes">The size of the output.</param>
-internal sealed record Outcome(ImageInfo Image, WaveletFileInfo Coded, long InputBytes, long OutputBytes)
+internal sealed record Outcome(Conversion Conversion, long OutputBytes)
 {
     public TimeSpan Time { get; init; }
 
-    private double BitsPerPixel => Coded.Image.BitsPerPixel(Coded.Length);
+    public long InputBytes => Conversion.InputBytes;
+
+    private ImageInfo Image => Conversion.Image;
+
+    private double BitsPerPixel => Conversion.BitsPerPixel;
 
     /// <summary>Against the bare samples at their true depth, whatever file they came in.</summary>
-    private double Ratio => Coded.Image.Layout.Channels * Coded.Image.Layout.Bits / BitsPerPixel;
+    private double Ratio => Image.Layout.Channels * Image.Layout.Bits / BitsPerPixel;
 
     public override string ToString() =>
         $"{Image.Width}x{Image.Height} {Image.Layout.Description}, {OutputBytes:N0} bytes, "
-        + $"{(Coded.IsLossless ? "lossless at" : "coded at")} {BitsPerPixel:0.000} bpp, ratio {Ratio:0.0#}:1, {Time.TotalSeconds:0.000} s";
+        + $"{(Conversion.IsLossless ? "lossless at" : "coded at")} {BitsPerPixel:0.000} bpp, ratio {Ratio:0.0#}:1, {Time.TotalSeconds:0.000} s";
 
     public void WriteProperties(Utf8JsonWriter json)
     {
@@ -26,7 +28,7 @@ internal sealed record Outcome(ImageInfo Image, WaveletFileInfo Coded, long Inpu
         json.WriteNumber("height", Image.Height);
         json.WriteNumber("channels", Image.Layout.Channels);
         json.WriteNumber("maxValue", Image.Layout.MaxValue);
-        json.WriteBoolean("lossless", Coded.IsLossless);
+        json.WriteBoolean("lossless", Conversion.IsLossless);
         json.WriteNumber("inputBytes", InputBytes);
         json.WriteNumber("bytes", OutputBytes);
         json.WriteNumber("bpp", BitsPerPixel);

@@ -29,9 +29,9 @@ internal sealed class Plan
     {
         switch (paths)
         {
-            case [var input] when !Directory.Exists(input):
+            case [var input] when !FileSystem.Current.IsFolder(input):
                 return new() { jobs = { new(input, input == InputFile.Standard ? input : Rename(input, extension), MayReplace: false) } };
-            case [var input, var output] when !Directory.Exists(input) && !IsFolder(output):
+            case [var input, var output] when !FileSystem.Current.IsFolder(input) && !IsFolder(output):
                 return new() { jobs = { new(input, output, MayReplace: true) } };
             case [.. var inputs, _] when inputs.Contains(InputFile.Standard):
                 throw new UsageException("Standard input has no name to give its output; name one file as OUT.");
@@ -44,34 +44,36 @@ internal sealed class Plan
         }
     }
 
-    private static bool IsFolder(string path) => path != InputFile.Standard && (Path.EndsInDirectorySeparator(path) || Directory.Exists(path));
+    private static bool IsFolder(string path) => path != InputFile.Standard && (Path.EndsInDirectorySeparator(path) || FileSystem.Current.IsFolder(path));
 
     private static bool IsFile(string path) =>
-        path == InputFile.Standard || File.Exists(path) || ImageFile.HasImageExtension(path) || ImageFile.HasWaveletExtension(path);
+        path == InputFile.Standard || FileSystem.Current.Status(path) is not null || Images.HasImageExtension(path) || Images.HasWaveletExtension(path);
+
+    private static string FullPath(string path) => Path.GetFullPath(FileSystem.ForDotNet(path));
 
     // Only a known extension is replaced, so "scan.001" keeps its number. "a.png.wvl" decodes to "a.png".
     private static string Rename(string path, string extension)
     {
-        string stem = ImageFile.HasImageExtension(path) || ImageFile.HasWaveletExtension(path) ? Path.ChangeExtension(path, null) : path;
+        string stem = Images.HasImageExtension(path) || Images.HasWaveletExtension(path) ? Path.ChangeExtension(path, null) : path;
         return stem.EndsWith(extension, StringComparison.OrdinalIgnoreCase) ? stem : stem + extension;
     }
 
     private void AddAll(string[] inputs, string folder, string extension, Func<string, bool> isWanted, bool mayReplace)
     {
         var files = inputs
-            .SelectMany(input => Directory.Exists(input) ? Walk(input, folder, isWanted) : [(input, Path.Join(folder, Path.GetFileName(input)))])
-            .DistinctBy(file => Path.GetFullPath(file.Input))
+            .SelectMany(input => FileSystem.Current.IsFolder(input) ? Walk(input, folder, isWanted) : [(input, Path.Join(folder, Path.GetFileName(input)))])
+            .DistinctBy(file => FullPath(file.Input))
             .ToList();
 
         // Case is ignored everywhere, because the disk may ignore it on any system. No output may take an input's place either.
         var wishes = files.CountBy(file => Rename(file.Twin, extension), StringComparer.OrdinalIgnoreCase).ToDictionary(StringComparer.OrdinalIgnoreCase);
-        var taken = files.Select(file => Path.GetFullPath(file.Input)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var taken = files.Select(file => FullPath(file.Input)).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var (input, twin) in files)
         {
             string wish = Rename(twin, extension);
-            wish = wishes[wish] > 1 && ImageFile.HasImageExtension(twin) ? twin + extension : wish;
+            wish = wishes[wish] > 1 && Images.HasImageExtension(twin) ? twin + extension : wish;
             string output = wish;
-            for (int number = 2; !taken.Add(Path.GetFullPath(output)); number++)
+            for (int number = 2; !taken.Add(FullPath(output)); number++)
             {
                 output = $"{Path.ChangeExtension(wish, null)}-{number}{extension}";
             }
@@ -84,14 +86,15 @@ internal sealed class Plan
     private List<(string Input, string Twin)> Walk(string folder, string twinFolder, Func<string, bool> isWanted)
     {
         var found = new List<(string, string)>();
-        foreach (var entry in List(folder).OrderBy(entry => entry.Name, StringComparer.Ordinal))
+        foreach (string name in List(folder).Order(StringComparer.Ordinal))
         {
-            var (path, twin) = (Path.Join(folder, entry.Name), Path.Join(twinFolder, entry.Name));
-            if (entry is DirectoryInfo { LinkTarget: null })
+            var (path, twin) = (Path.Join(folder, name), Path.Join(twinFolder, name));
+            var kind = FileSystem.Current.Status(path)?.Kind;
+            if (kind == FileKind.Folder && FileSystem.Current.LinkTarget(path) is null)
             {
                 found.AddRange(Walk(path, twin, isWanted));
             }
-            else if (entry is FileInfo && !FileIdentity.IsSpecial(path) && isWanted(path))
+            else if (kind is FileKind.Regular or null && isWanted(path))
             {
                 found.Add((path, twin));
             }
@@ -104,11 +107,11 @@ internal sealed class Plan
         return found;
     }
 
-    private FileSystemInfo[] List(string folder)
+    private List<string> List(string folder)
     {
         try
         {
-            return new DirectoryInfo(folder).GetFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false });
+            return FileSystem.Current.List(folder);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

@@ -13,14 +13,14 @@ internal sealed class Runner(Invocation invocation, string activity, bool prints
     private static void Write(Utf8JsonWriter json, Job job, Outcome? outcome, string? error = null)
     {
         json.WriteStartObject();
-        json.WriteString("input", job.Input);
+        json.WriteString("input", RawNames.Printable(job.Input));
         if (outcome is null)
         {
-            json.WriteString("error", error);
+            json.WriteString("error", RawNames.Printable(error ?? ""));
         }
         else
         {
-            json.WriteString("output", job.Output);
+            json.WriteString("output", RawNames.Printable(job.Output));
             outcome.WriteProperties(json);
         }
 
@@ -101,7 +101,7 @@ internal sealed class Runner(Invocation invocation, string activity, bool prints
         {
             try
             {
-                Failure.About(job.OutputName, () => Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(job.Output))!));
+                Failure.About(job.OutputName, () => FileSystem.Current.CreateFolder(Path.GetDirectoryName(job.Output) is [_, ..] folder ? folder : "."));
                 var outcome = Attempt(job with { Threads = Math.Max(1, threads / jobs.Count) });
                 results[index] = (outcome, null);
                 if (!printsJson)

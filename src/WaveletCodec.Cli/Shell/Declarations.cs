@@ -74,5 +74,5 @@ internal static class Declarations
     public static int? ParseWhole(string text) =>
         ParseNumber(text) is >= int.MinValue and <= int.MaxValue and { } value && double.IsInteger(value) ? (int)value : null;
 
-    private static string Plain(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);
+    private static string Plain(double value) => value.ToString(value > 1e18 ? "0e0" : "0.#########", CultureInfo.InvariantCulture);
 }

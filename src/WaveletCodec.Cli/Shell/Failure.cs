@@ -18,6 +18,13 @@ internal sealed class Failure(string file, string cause, Exception? inner = null
         }
     }
 
+    /// <inheritdoc cref="About{T}"/>
+    public static void About(string file, Action work) => About(file, () =>
+    {
+        work();
+        return true;
+    });
+
     public static bool NamesNoFile(Exception exception) => exception is not (Failure or UsageException or OperationCanceledException);
 
     /// <summary>The cause in a user's terms, without the names of parameters and temporary files.</summary>

@@ -45,6 +45,6 @@ internal sealed class Interruption : IDisposable
     {
         source.Cancel();
         finished.Task.Wait(Patience);
-        OutputFile.DiscardAll();
+        UnfinishedFiles.DiscardAll();
     }
 }

@@ -46,6 +46,14 @@ internal sealed class Invocation(ParseResult parsed, Terminal terminal, bool isQ
 
     public void Warn(string file, string message) => terminal.Complain($"{file}: warning: {message}");
 
+    public void Warn(string file, IEnumerable<string> messages)
+    {
+        foreach (string message in messages)
+        {
+            Warn(file, message);
+        }
+    }
+
     /// <summary>A bar that draws only on a terminal and without --quiet. Disposing clears it.</summary>
     public ProgressBar StartProgress(string label) => new(terminal.ShowsProgress && !isQuiet ? terminal : null, label);
 }

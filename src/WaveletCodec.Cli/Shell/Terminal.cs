@@ -1,5 +1,3 @@
-using Microsoft.Win32.SafeHandles;
-
 namespace WaveletCodec.Cli.Shell;
 
 /// <summary>The standard streams, which tests replace with their own.</summary>
@@ -25,7 +23,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
     };
 
     /// <summary>Keeps a file's name or content from breaking a line or steering the terminal.</summary>
-    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string OneLine(string text) => string.Concat(RawNames.Printable(text).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     public Stream OpenInput() => openInput();
 
@@ -59,14 +57,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Stream>
         }
     }
 
-    // Unlike the console's stream, this one can seek when the shell has redirected a file.
-    private static Stream OpenProcessInput() =>
-        OperatingSystem.IsWindows() ? Console.OpenStandardInput() : OpenDescriptor(0, FileAccess.Read);
+    private static Stream OpenProcessInput() => OperatingSystem.IsWindows() ? Console.OpenStandardInput() : DescriptorStream.OpenToRead(0);
 
-    // The console's stream hides a closed pipe, but it alone advances the position that a redirected file shares with the shell.
-    private static Stream OpenProcessOutput() =>
-        !OperatingSystem.IsWindows() && OpenDescriptor(1, FileAccess.Write) is { CanSeek: false } pipe ? pipe : Console.OpenStandardOutput();
-
-    private static FileStream OpenDescriptor(int descriptor, FileAccess access) =>
-        new(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
+    // The console's stream would hide a closed pipe.
+    private static Stream OpenProcessOutput() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new DescriptorStream(1);
 }

@@ -37,7 +37,7 @@ internal sealed class CodecList(int[]? levels, Tune[]? tunes, Limits limits, Inv
         }
 
         return Codec.Peers.FirstOrDefault(peer => peer.Name.Equals(word, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]
-            : word.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? Failure.About(word, () => Codec.Load(word))
+            : word.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? Failure.About(word, () => Codec.Load(FileSystem.ForDotNet(word)))
             : throw new UsageException($"There is no codec '{word}'. --codecs takes {Names}.");
     }
 

@@ -1,5 +1,3 @@
-using WaveletCodec.Cli.Files.Formats;
-using WaveletCodec.Cli.Files.Netpbm;
 using WaveletCodec.Lab;
 
 namespace WaveletCodec.Cli.Sweeps;
@@ -11,7 +9,7 @@ internal sealed class SweepFiles(Invocation invocation, Limits limits) : IImageF
     {
         try
         {
-            return ImageFile.Load(path, invocation, limits);
+            return Images.Load(path, invocation, limits);
         }
         catch (Failure failure)
         {
@@ -23,13 +21,7 @@ internal sealed class SweepFiles(Invocation invocation, Limits limits) : IImageF
     public void Write(PixelView image, string path)
     {
         using var output = File.Create(path);
-        if (Path.GetExtension(path) == ".png")
-        {
-            PngFile.Write(image, output, invocation.Cancellation);
-            return;
-        }
-
-        var source = new WholeImageSource(image, fileLength: 0);
-        NetpbmWriter.Write(new(Kind: image.Layout.Channels == 1 ? 5 : 6, source.Image), source, output);
+        var format = Path.GetExtension(path) == ".png" ? FileFormat.Png : FileFormat.Pnm;
+        ImageFile.Write(new(image.Pixels, image.Width, image.Height, image.Layout, image.Stride), output, format, cancellation: invocation.Cancellation);
     }
 }

@@ -4,8 +4,8 @@ using SixLabors.ImageSharp.Formats.Png;
 using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 using SixLabors.ImageSharp.PixelFormats;
 using SixLabors.ImageSharp.Processing;
-using WaveletCodec.Cli.Files.Formats;
 using WaveletCodec.Cli.Tests.Support;
+using WaveletCodec.Files.Metadata;
 using static WaveletCodec.Cli.Tests.Support.Pictures;
 
 namespace WaveletCodec.Cli.Tests.Files;

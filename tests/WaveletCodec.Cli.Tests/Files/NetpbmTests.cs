@@ -1,6 +1,6 @@
 using System.Globalization;
-using WaveletCodec.Cli.Files;
 using WaveletCodec.Cli.Tests.Support;
+using WaveletCodec.Files;
 using static WaveletCodec.Cli.Tests.Support.Pictures;
 
 namespace WaveletCodec.Cli.Tests.Files;
@@ -110,7 +110,7 @@ public sealed class NetpbmTests
             using var stream = run % 2 == 0 ? new Pipe([.. file]) : new MemoryStream([.. file]);
             var exception = Record.Exception(() =>
             {
-                var image = ImageFile.Open(stream, new() { MaxPixels = 1 << 12 }, _ => { }, default).ReadAll();
+                var image = ImageFile.Read(stream, new() { MaxPixels = 1 << 12 }).View;
                 Assert.InRange(image.Samples().Max(), 0, image.Layout.MaxValue);
                 accepted++;
             });

@@ -8,8 +8,8 @@ using SixLabors.ImageSharp.Formats.Tiff;
 using SixLabors.ImageSharp.Formats.Webp;
 using SixLabors.ImageSharp.PixelFormats;
 using SixLabors.ImageSharp.Processing.Processors.Quantization;
-using WaveletCodec.Cli.Files.Formats;
 using WaveletCodec.Cli.Tests.Support;
+using WaveletCodec.Files.Formats.Png;
 using static WaveletCodec.Cli.Tests.Support.Pictures;
 
 namespace WaveletCodec.Cli.Tests.Files;
@@ -93,7 +93,7 @@ public sealed class ReadingTests : IDisposable
         animation.Frames.CreateFrame();
         Encode(animation.Saved(new GifEncoder())).Warns("~/in", "2 frames");
         Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], pages: 3)).Warns("~/in", "3 pages");
-        Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], pages: 2, (Tiff.SampleFormat, 2))).Warns("~/in", "further pages");
+        Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], pages: 2, (Tiff.SampleFormat, 2))).Warns("~/in", "2 pages");
     }
 
     [Fact]
@@ -104,12 +104,10 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Fact]
-    public void Floats_and_32_bit_samples_are_refused()
+    public void Samples_of_64_bits_are_refused_with_the_way_out()
     {
-        Encode(Tiff.Make(1, 1, Tiff.Gray, 1, 32, BitConverter.GetBytes(0.5f), further: (Tiff.SampleFormat, 3))).Fails("~/in", "floating-point");
-        Encode(Bytes("Pf\n1 1\n-1.0\nabcd")).Fails("~/in", "floating-point");
-        Encode(Tiff.Make(1, 1, Tiff.Gray, 1, 32, [1, 2, 3, 4])).Fails("~/in", "32-bit");
-        Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 12, [1, 2, 3])).Fails("~/in", "TIFF file is of a kind that cannot be read", "12");
+        Encode(Tiff.Make(1, 1, Tiff.Gray, 1, 64, BitConverter.GetBytes(0.5), further: (Tiff.SampleFormat, 3))).Fails("~/in", "64-bit floating-point", "float32");
+        Encode(Tiff.Make(1, 1, Tiff.Gray, 1, 64, new byte[8])).Fails("~/in", "64-bit integer", "int32");
     }
 
     [Fact]
@@ -152,7 +150,7 @@ public sealed class ReadingTests : IDisposable
             BinaryPrimitives.WriteInt32LittleEndian(bitmap.AsSpan(18 + offset), side);
         }
 
-        byte[] png = [.. Bytes("\x89PNG\r\n\x1A\n"), .. PngFile.Chunk("IHDR", header), .. PngFile.Chunk("IDAT", [0x78, 0x9C, 0]), .. PngFile.Chunk("IEND", [])];
+        byte[] png = [.. Bytes("\x89PNG\r\n\x1A\n"), .. Chunk("IHDR", header), .. Chunk("IDAT", [0x78, 0x9C, 0]), .. Chunk("IEND", [])];
         foreach (byte[] file in (byte[][])[png, bitmap, Tiff.Make(side, side, Tiff.Rgb, 3, 8, [1, 2, 3]), Bytes($"P6 {side} {side} 255\nabc")])
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -166,6 +164,13 @@ public sealed class ReadingTests : IDisposable
     [InlineData("Dear diary", "not an image")]
     [InlineData("\0\0\0\u0014ftypavif\0\0\0\0avif", "AVIF")]
     public void An_empty_or_foreign_file_is_refused(string content, string cause) => Encode(Bytes(content)).Fails("~/in", cause);
+
+    private static byte[] Chunk(string type, byte[] content)
+    {
+        using var chunk = new MemoryStream();
+        PngChunk.Write(chunk, type, content);
+        return chunk.ToArray();
+    }
 
     private Result Encode(byte[] file) => session.Run("encode", session.Write("in", file), session["x.wvl"], "--lossless", "--effort", "fast");
 }

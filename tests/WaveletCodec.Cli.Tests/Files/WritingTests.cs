@@ -1,6 +1,7 @@
 using SixLabors.ImageSharp.PixelFormats;
-using WaveletCodec.Cli.Files.Formats;
 using WaveletCodec.Cli.Tests.Support;
+using WaveletCodec.Files.Support;
+using WaveletCodec.Files.Tags;
 using static WaveletCodec.Cli.Tests.Support.Pictures;
 
 namespace WaveletCodec.Cli.Tests.Files;
@@ -48,7 +49,8 @@ public sealed class WritingTests : IDisposable
         Assert.All(layouts, layout => AssertSame(Waves(layout), Read(Decode(Waves(layout), "tiff").Succeeds().Data)));
 
         byte[] file = Decode(Waves(new(5, SampleType.Unsigned8) { HasAlpha = true }), "tiff").Succeeds().Data;
-        Assert.Equal([0, 0, 0, 0, 0, 0, 2, 0], new TiffDirectory(file).Value(Tiff.ExtraSamples).ToArray());
+        var tags = new TagReader(new FileBytes(file));
+        Assert.Equal([0, 0, 0, 2], tags.Read(tags.First)[Tiff.ExtraSamples].Integers);
     }
 
     [Theory]

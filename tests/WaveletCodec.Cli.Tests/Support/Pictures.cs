@@ -3,7 +3,7 @@ using System.Text;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.Formats;
 using SixLabors.ImageSharp.PixelFormats;
-using WaveletCodec.Cli.Files;
+using WaveletCodec.Files;
 
 namespace WaveletCodec.Cli.Tests.Support;
 
@@ -65,8 +65,12 @@ internal static class Pictures
     }
 
     /// <summary>A file as the tool reads it. Without a list for them, warnings fail the test.</summary>
-    public static PixelView Read(byte[] file, List<string>? warnings = null) =>
-        ImageFile.Open(new MemoryStream(file), Limits.Default, warnings is null ? Assert.Fail : warnings.Add, default).ReadAll();
+    public static PixelView Read(byte[] file, List<string>? warnings = null)
+    {
+        var loaded = ImageFile.Read(new MemoryStream(file));
+        loaded.Warnings.ToList().ForEach(warnings is null ? Assert.Fail : warnings.Add);
+        return loaded.View;
+    }
 
     public static void AssertSame(PixelView expected, PixelView actual)
     {

@@ -27,7 +27,7 @@ internal sealed class ShowCommand : ToolCommand
         var bank = BankFile.Resolve(invocation.Get(source), invocation);
         if (invocation.Get(plot) is { } path)
         {
-            Picture.CheckPaths(invocation.Get(source), path, ".svg", invocation);
+            DrawingPaths.Check(invocation.Get(source), path, ".svg", invocation);
             OutputFile.Write(path, invocation, output => FilterBankPlot.WriteSvg(output, bank));
         }
 

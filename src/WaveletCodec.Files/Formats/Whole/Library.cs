@@ -1,0 +1,103 @@
+using Sdcb.SimdCodecs;
+using Codecs = Sdcb.SimdCodecs.Abstractions;
+
+namespace WaveletCodec.Files.Formats.Whole;
+
+/// <summary>The formats that Sdcb.SimdCodecs codes for us, whole and in memory.</summary>
+internal static class Library
+{
+    private const string Readable = "PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM and NumPy files";
+
+    public static bool HasSignature(ReadOnlySpan<byte> start) => ImageCodecs.DetectFormat(start) != Codecs.ImageFormat.Unknown;
+
+    public static NotSupportedException Unreadable(string what) => new($"{what}; {Readable} can be read.");
+
+    public static ImageSource Open(ByteReader reader, FileWork work)
+    {
+        // A foreign file is refused before the whole of it is read.
+        var format = ImageCodecs.DetectFormat(reader.Peek(ImageFile.SignatureLength));
+        var input = ImageCodecs.IsDecodable(format) ? reader.Whole() : throw Unreadable($"{NameOf(format)} files cannot be read");
+        byte[] file = input.ReadAll();
+        return Guard(NameOf(format), () =>
+        {
+            var info = ReadInfo(file, work);
+            Dictionary<string, byte[]> chunks = [];
+
+            // As browsers do, the library makes up what is missing and passes over what it does not know. These look for both.
+            work.LeaveOutRest(input, format switch
+            {
+                Codecs.ImageFormat.Gif => GifFile.Account(file, work),
+                Codecs.ImageFormat.Bmp => BmpFile.Account(file, work),
+                Codecs.ImageFormat.Webp => WebpFile.Account(file, chunks, work),
+                Codecs.ImageFormat.Qoi => file.AsSpan().LastIndexOf("\0\0\0\0\0\0\0\u0001"u8) is >= 0 and var end ? end + 8 : throw EndsEarly(),
+                _ => file.Length,
+            });
+            using var decoded = ImageCodecs.Decode(file, options: null, work.Cancellation);
+            var image = LoadedImage.From(decoded, info.Resolution);
+            if (chunks.Count > 0)
+            {
+                image.Metadata = new() { IccProfile = chunks.GetValueOrDefault("ICCP"), Exif = chunks.GetValueOrDefault("EXIF"), Xmp = chunks.GetValueOrDefault("XMP ") };
+            }
+
+            if (info.FrameCount > 1)
+            {
+                work.Warn($"It has {info.FrameCount} frames; only the first is read.");
+            }
+
+            // These formats store grey as colour.
+            if (format != Codecs.ImageFormat.Jpeg2000)
+            {
+                image.DropUnusedChannels();
+            }
+
+            image.RestoreDepth(decoded.BitDepth);
+            return image.ToSource();
+        });
+    }
+
+    public static InvalidDataException EndsEarly() => new("It ends before its pixels do.");
+
+    /// <summary>Encodes with the profile, EXIF and XMP that are given, as far as the library passes them on.</summary>
+    public static byte[] Encode(PixelView image, Codecs.ImageFormat format, Codecs.EncodeOptions options, CancellationToken cancellation, ImageMetadata? metadata = null)
+    {
+        var blocks = metadata is null ? Codecs.ImageMetadata.Empty : new() { Icc = metadata.IccProfile, Exif = metadata.Exif, Xmp = metadata.Xmp };
+        var pixels = Codecs.PixelFormat.ForChannels(image.Layout.Channels, Codecs.SampleFormat.UInt8);
+        return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, pixels, format, image.Stride, options, blocks, cancellation);
+    }
+
+    /// <summary>The library has one exception for damage and for features that it lacks, and its messages go on to advise programmers.</summary>
+    public static T Guard<T>(string format, Func<T> decode)
+    {
+        try
+        {
+            return decode();
+        }
+        catch (Exception flaw) when (flaw is InvalidDataException or InvalidOperationException)
+        {
+            string reason = flaw.Message.Split(" cannot be decoded: ", 2)[^1].Split([" (it decodes", "; Jpeg2000Decoder"], StringSplitOptions.None)[0].TrimEnd('.');
+            bool isRare = reason.Contains("support", StringComparison.Ordinal) || reason.Contains("present", StringComparison.Ordinal);
+            throw new InvalidDataException($"The {format} file {(isRare ? "is of a kind that cannot be read" : "is cut or damaged")}: {reason}.", flaw);
+        }
+    }
+
+    private static Codecs.ImageInfo ReadInfo(byte[] file, FileWork work)
+    {
+        if (!ImageCodecs.TryReadInfo(file, out var info))
+        {
+            // Only a decode says why. It stops at the same header, before it allocates.
+            ImageCodecs.Decode(file, options: null, work.Cancellation).Dispose();
+            throw new InvalidDataException("Its header makes no sense.");
+        }
+
+        work.Limits.Check(info.Width, info.Height, info.Channels);
+        new ImageInfo(info.Width, info.Height, Layouts.Holding(info.Channels, NumberKind.Unsigned, 8 * Codecs.RasterImage.BytesPerSample(info.SampleFormat))).CheckFitsWhole();
+        return info;
+    }
+
+    private static string NameOf(Codecs.ImageFormat format) => format switch
+    {
+        Codecs.ImageFormat.Jpeg2000 => "JPEG 2000",
+        Codecs.ImageFormat.Webp => "WebP",
+        _ => format.ToString().ToUpperInvariant(),
+    };
+}
