@@ -1,3 +1,5 @@
+using WaveletCodec.Perception;
+
 namespace WaveletCodec;
 
 /// <summary>How to encode. Immutable, so one instance can serve many calls at once.</summary>
@@ -35,4 +37,7 @@ public sealed record EncodeOptions
 
     /// <summary>Told the share of the work that is done, rising from 0 to 1.</summary>
     public IProgress<double>? Progress { get; init; }
+
+    /// <summary>The visual tune's numbers. The program that fits them tries others.</summary>
+    internal VisualWeights VisualWeights { get; init; } = VisualWeights.Fitted;
 }

@@ -38,10 +38,17 @@ internal static unsafe class ColorRotation
         return matrix;
     }
 
-    /// <summary>The principal axes of a sample of the tile's larger detail coefficients, weighted so that each counts about alike.</summary>
+    /// <summary>The axes for the least squared error: the principal axes of the tile's <see cref="Covariance"/>.</summary>
     public static sbyte[] ChooseAxes(Coefficients source, Region area, int firstChannel, float range)
     {
         const int LeastSamples = 32;
+        var (covariance, samples) = Covariance(source, area, firstChannel, range);
+        return samples < LeastSamples ? [.. Opponent] : [.. PrincipalAxes.Of(covariance).Select(value => (sbyte)Math.Round(value * Unit))];
+    }
+
+    /// <summary>Of a sample of the tile's larger detail coefficients, weighted so that each counts about alike.</summary>
+    public static (double[] Matrix, int Samples) Covariance(Coefficients source, Region area, int firstChannel, float range)
+    {
         double[] covariance = new double[9];
         float floor = 12 * range / 255, knee = 30 * range / 255;
         int samples = 0;
@@ -69,7 +76,7 @@ internal static unsafe class ColorRotation
             }
         }
 
-        return samples < LeastSamples ? [.. Opponent] : [.. PrincipalAxes.Of(covariance).Select(value => (sbyte)Math.Round(value * Unit))];
+        return (covariance, samples);
     }
 
     private static void Add(Span<double> covariance, ReadOnlySpan<float> color, float weight)

@@ -16,6 +16,27 @@ internal struct Matrix3
         }
     }
 
+    public static Matrix3 operator *(Matrix3 left, Matrix3 right)
+    {
+        Matrix3 product = default;
+        for (int entry = 0; entry < 9; entry++)
+        {
+            (int row, int column) = (entry / 3, entry % 3);
+            product[entry] = (left.At(row, 0) * right.At(0, column)) + (left.At(row, 1) * right.At(1, column)) + (left.At(row, 2) * right.At(2, column));
+        }
+
+        return product;
+    }
+
+    public static Matrix3 Of(ReadOnlySpan<float> entries)
+    {
+        Matrix3 matrix = default;
+        entries.CopyTo(matrix);
+        return matrix;
+    }
+
+    public readonly Matrix3 Transposed() => Of([this[0], this[3], this[6], this[1], this[4], this[7], this[2], this[5], this[8]]);
+
     public readonly Matrix3 Inverse()
     {
         Matrix3 inverse = default;

@@ -3,6 +3,7 @@ using WaveletCodec.Coders;
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Color;
 using WaveletCodec.Container;
+using WaveletCodec.Perception;
 using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Quantization;
 using WaveletCodec.Transforms;
@@ -15,6 +16,8 @@ internal sealed unsafe class Survey
     private readonly WaveletCoding coding;
     private readonly Coefficients source;
     private readonly StepSizes steps;
+    private readonly TileTuner tuner;
+    private readonly StepMap? map;
     private readonly TileLevel[] levels;
     private readonly Histogram histogram = new();
     private readonly bool isForSize;
@@ -25,7 +28,8 @@ internal sealed unsafe class Survey
     private Survey(Arena arena, WaveletCoding coding, Coefficients source, bool isForSize)
     {
         (this.coding, this.source, steps, spacing) = (coding, source, coding.Steps(source.Shape), coding.Tiles.Count > 4 ? 16 : 4);
-        this.isForSize = isForSize;
+        (this.isForSize, tuner) = (isForSize, coding.CreateTuner(arena, source)!);
+        map = coding.HasStepMap && isForSize ? new StepMap(arena, coding.Tiles.Area(0).Width, coding.Tiles.Area(0).Height) : null;
         int channels = ChannelGroup.Of(coding.Layout)[0].Count;
         levels = [.. Enumerable.Range(0, coding.Levels + 1).Select(level => new TileLevel(arena, source.Shape, coding.Tiles.Area(0), level == 0 ? coding.Levels : level, channels, isLowpass: level == 0))];
     }
@@ -67,9 +71,10 @@ internal sealed unsafe class Survey
     private void AddTile(int tile)
     {
         Region area = coding.Tiles.Area(tile);
-        foreach (ChannelGroup group in ChannelGroup.Of(coding.Layout))
+        map?.Reset(area);
+        foreach (var (group, chosen) in ChannelGroup.Of(coding.Layout).Zip(tuner.Choose(area, map)))
         {
-            Matrix3 axes = group.Count == 3 ? ColorRotation.ToMatrix(ColorRotation.ChooseAxes(source, area, group.First, coding.Layout.Range)) : Matrix3.Identity;
+            Matrix3 axes = chosen is null ? Matrix3.Identity : ColorRotation.ToMatrix(chosen);
             foreach (TileLevel level in levels)
             {
                 level.MoveTo(area);
@@ -81,6 +86,7 @@ internal sealed unsafe class Survey
                 TileTransfer.Import(source, level, group, axes);
                 foreach (Band band in level.Of(group.Count))
                 {
+                    (level == levels[0] ? null : map)?.Apply(band, band.Exact, level.Halvings, -1);
                     AddBand(isForSize && level == levels[0] ? Differences(band) : band);
                 }
             }

@@ -34,6 +34,8 @@ internal sealed unsafe class Plane
 
     public nint Stride { get; }
 
+    public int KeptRows => keptRows;
+
     /// <summary>The sample at a place in the whole image or subband, which must lie in <see cref="Area"/>.</summary>
     [MethodImpl(Kernel.Inline)]
     public float* At(int x, int y) => origin + ((y - Area.Y) % keptRows * Stride) + (x - Area.X);

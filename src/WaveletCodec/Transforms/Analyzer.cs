@@ -93,6 +93,11 @@ internal sealed unsafe class Analyzer : IAnalyzer
     private void PassOn(LineFilter filter, int level, int channel, int y, float* lowpassRow)
     {
         int width = shape.Size(level).Width;
+        if (level == Coefficients.OverviewLevel && channel < output.Overview?.Length)
+        {
+            new Span<float>(lowpassRow, width).CopyTo(output.Overview[channel].Span(y));
+        }
+
         if (level == shape.Levels)
         {
             new Span<float>(lowpassRow, width).CopyTo(output.Lowpass(channel).Span(y));

@@ -3,6 +3,9 @@ namespace WaveletCodec.Transforms;
 /// <summary>The bands of all channels, between the transform and the tile coders. Only the latest rows are kept.</summary>
 internal sealed class Coefficients
 {
+    /// <summary>The level whose lowpass image an <see cref="Overview"/> is.</summary>
+    public const int OverviewLevel = 2;
+
     private readonly Plane[] lowpass;
     private readonly Plane[,,] details;
 
@@ -41,6 +44,13 @@ internal sealed class Coefficients
     public Decomposition Shape { get; }
 
     public Region[] Windows { get; }
+
+    /// <summary>The first channels at a quarter of their size, which the analyzer keeps here if it is asked to.</summary>
+    public Plane[]? Overview { get; private set; }
+
+    /// <summary>Makes room for an overview of as many rows as the bands of its level have.</summary>
+    public void KeepOverview(Arena arena, int channels) =>
+        Overview = [.. Enumerable.Range(0, channels).Select(_ => new Plane(arena, Windows[OverviewLevel], Detail(OverviewLevel, 0, 0).KeptRows))];
 
     public Plane Lowpass(int channel) => lowpass[channel];
 

@@ -24,6 +24,8 @@ internal sealed unsafe class TileBands
         StepMap = coding.HasStepMap ? new StepMap(arena, largestTile.Width, largestTile.Height) : null;
     }
 
+    public Arena Arena => arena;
+
     public ChannelGroup[] Groups { get; }
 
     public StepMap? StepMap { get; }

@@ -2,6 +2,7 @@ using WaveletCodec.Bands;
 using WaveletCodec.Color;
 using WaveletCodec.Entropy;
 using WaveletCodec.Modeling;
+using WaveletCodec.Perception;
 using WaveletCodec.Quantization;
 using WaveletCodec.Transforms;
 
@@ -18,6 +19,7 @@ internal readonly record struct CodedTile(TileChunks Chunks, int Writer);
 /// <param name="output">If given, it ends up as a decoder would leave it. It may be the source.</param>
 internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileModels models, Coefficients source, TileOutput? output = null)
 {
+    private readonly TileTuner? tuner = coding.CreateTuner(bands.Arena, source);
     private TileDecoder? decoder;
 
     public ITileWriter[] Writers { get; init; } = models.Writers();
@@ -57,12 +59,9 @@ internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileMod
     private sbyte[]?[] Choose(Region tile)
     {
         bands.MoveTo(tile);
-        if (bands.StepMap is { } map)
-        {
-            VisualTuning.ChooseSteps(map, source, tile, coding.Layout);
-        }
-
-        return Array.ConvertAll(bands.Groups, group => group.Count == 3 && !coding.IsLossless ? ColorRotation.ChooseAxes(source, tile, group.First, coding.Layout.Range) : null);
+        sbyte[]?[] axes = tuner?.Choose(tile, bands.StepMap) ?? new sbyte[bands.Groups.Length][];
+        tuner?.KeepLight(bands.StepMap, axes[0]);
+        return axes;
     }
 
     // Returns the squared error in the detail bands, in the file's steps, if that is measured.

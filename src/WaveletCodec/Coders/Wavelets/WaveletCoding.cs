@@ -1,4 +1,5 @@
 using WaveletCodec.Modeling;
+using WaveletCodec.Perception;
 using WaveletCodec.Quantization;
 using WaveletCodec.Transforms;
 
@@ -40,6 +41,9 @@ internal sealed record WaveletCoding
 
     public bool HasStepMap { get; init; }
 
+    /// <summary>An encoder's tune for the eye, or null for squared error. Files do not record it.</summary>
+    public VisualWeights? Visual { get; init; }
+
     /// <summary>How much of the restoration filter's correction to add, in 64ths.</summary>
     public int Restoration { get; init; }
 
@@ -63,4 +67,7 @@ internal sealed record WaveletCoding
     public int CoarsestLevelOf(int layer) => layer == 0 ? Levels + 1 : Layers - layer;
 
     public StepSizes Steps(Decomposition shape) => new(shape, Step, StepOffsets, Layout.Range);
+
+    /// <summary>Makes what chooses one thread's colour axes and step maps. Lossless coding has neither.</summary>
+    public TileTuner? CreateTuner(Arena arena, Coefficients source) => IsLossless ? null : new(arena, source, Layout, Tiles.Area(0), Steps(source.Shape), Visual);
 }

@@ -1,9 +1,10 @@
 using System.Numerics;
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
+using WaveletCodec.Metrics;
 using WaveletCodec.Modeling;
 using WaveletCodec.Pyramid;
-using WaveletCodec.Quantization;
+using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pipeline.Encoding;
 
@@ -70,8 +71,10 @@ internal static class EncoderChoices
             Levels = levels,
             TileShift = Math.Clamp(Math.Max(tileShift, levels), WaveletCoding.LeastTileShift, WaveletCoding.MostLevels),
             Step = step,
-            StepOffsets = isVisual ? VisualTuning.StepOffsets(levels) : isPyramid ? LaplacianPyramid.StepOffsets : [],
-            HasStepMap = isVisual,
+            StepOffsets = isVisual ? options.VisualWeights.StepOffsets(levels, Ssimulacra2.IsPicture(image.Layout), step * 255 / image.Layout.Range)
+                : isPyramid ? LaplacianPyramid.StepOffsets : [],
+            HasStepMap = isVisual && !isPyramid && levels >= Coefficients.OverviewLevel,
+            Visual = isVisual ? options.VisualWeights : null,
         };
     }
 

@@ -1,6 +1,7 @@
 using WaveletCodec.Coders;
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Color;
+using WaveletCodec.Perception;
 using WaveletCodec.Pixels;
 using WaveletCodec.Pyramid;
 using WaveletCodec.Transforms;
@@ -27,11 +28,19 @@ internal sealed class ImageAnalysis : IDisposable
         long rows = ((long)batch << coding.TileShift) + (isMeasured ? ErrorMeter.Lag(coding, Shape) : 0);
         Source = isMeasured ? new RowRing(arena, (long)coding.Width * coding.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, coding.Height)) : null;
         Patches = coding.MayBeRestored ? new RestorationTrial(arena, coding) : null;
-        HoldsWholeImage = rows + Shape.Lag >= coding.Height;
+        HoldsWholeImage = coding.Visual is null && rows + Shape.Lag >= coding.Height;
         analyzer = Shape is PyramidDecomposition
             ? new LaplacianPyramid(arena, Shape)
             : new Analyzer(arena, new Coefficients(arena, Shape, Shape.Windows(coding.Image, 0), 0, rows), workers, Batching.Rows(workers));
+        Step = coding.Step;
+        if (coding.HasStepMap)
+        {
+            Coefficients.KeepOverview(arena, ChannelGroup.Of(coding.Layout)[0].Count);
+        }
     }
+
+    /// <summary>The step that the next rows are meant for. The visual tune's coefficients depend on it.</summary>
+    public float Step { get; set; }
 
     public Decomposition Shape { get; }
 
@@ -48,7 +57,7 @@ internal sealed class ImageAnalysis : IDisposable
 
     public int RowsTaken { get; private set; }
 
-    /// <summary>Whether every coefficient is still here at the end, so that another pass needs no transform.</summary>
+    /// <summary>Whether every coefficient is still here at the end and suits any step, so that another pass needs no transform.</summary>
     public bool HoldsWholeImage { get; }
 
     /// <summary>Makes one thread's encoder of these coefficients.</summary>
@@ -98,6 +107,10 @@ internal sealed class ImageAnalysis : IDisposable
         {
             RowReader.Read(rows.View, y + shift, channels);
             RowReader.TransformColor(reversible, channels, 0, isForward: true);
+            if (coding.Visual is not null)
+            {
+                Overshoot.Apply(channels, coding.Layout, Step);
+            }
         });
         Patches?.Take(rows, RowsTaken);
         Source?.Take(rows, RowsTaken);

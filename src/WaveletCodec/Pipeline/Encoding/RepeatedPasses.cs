@@ -23,8 +23,8 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
     /// <summary>The share of the progress that is left which the next pass takes. A search does not know how many it needs.</summary>
     public double ProgressShare { get; set; } = 1;
 
-    /// <summary>The coding of any lossy pass, but for its step.</summary>
-    public WaveletCoding Coding => field ??= EncoderChoices.Coding(image.Info, options, 1);
+    /// <summary>The coding of any lossy pass, but for its steps.</summary>
+    public WaveletCoding Coding => field ??= EncoderChoices.Coding(image.Info, options, image.Info.Layout.Range / 16f);
 
     /// <summary>The lossy transform, which stays from pass to pass.</summary>
     public ImageAnalysis Analysis => lossy ??= new ImageAnalysis(Coding, workers, isMeasured: options.Target.Kind == TargetKind.Psnr);
@@ -34,7 +34,8 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
     {
         if (step > 0)
         {
-            return Pass(Coding with { Step = step }, Analysis, choices, mostBytes);
+            Analysis.Step = step;
+            return Pass(EncoderChoices.Coding(image.Info, options, step), Analysis, choices, mostBytes);
         }
 
         // One transform's memory at a time.
