@@ -68,9 +68,9 @@ public sealed class Jpeg2000Reader : IDisposable
     {
         ObjectDisposedException.ThrowIf(isDisposed, this);
         ArgumentOutOfRangeException.ThrowIfNotEqual(Argument.NotNull(destination).View.Width, Image.Width);
-        RowWriter.Check(Image.Layout, destination.View.Layout);
+        Bitmaps.Check(Image.Layout, destination);
         hasFailed = !hasFailed ? true : throw new InvalidOperationException("An earlier read was cancelled or failed.");
-        int count = rows.Read(destination, cancellation);
+        int count = Bitmaps.Fill(Image.Layout, destination, plain => rows.Read(plain, cancellation));
         hasFailed = false;
         return count;
     }

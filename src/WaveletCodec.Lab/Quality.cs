@@ -1,4 +1,5 @@
 using WaveletCodec.Lab.Metrics;
+using WaveletCodec.Pixels;
 
 namespace WaveletCodec.Lab;
 
@@ -30,7 +31,7 @@ public sealed record Quality(double Psnr, double? Ssim, double? MsSsim, int MaxE
     {
         ArgumentNullException.ThrowIfNull(reference);
         ArgumentNullException.ThrowIfNull(test);
-        return Measure(Planes.From(reference), Planes.From(test));
+        return Measure(Planes.From(Bitmaps.ToPlain(reference)), Planes.From(Bitmaps.ToPlain(test)));
     }
 
     /// <summary>Compares the four figures that the constructor takes, so that a measurement equals one that is written out.</summary>

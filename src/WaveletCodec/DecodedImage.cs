@@ -1,9 +1,10 @@
 namespace WaveletCodec;
 
-/// <summary>Decoded pixels in pooled memory. Dispose it once nothing uses <see cref="View"/> any more.</summary>
+/// <summary>Decoded pixels in pooled memory. Once it is disposed, reading the pixels of a <see cref="View"/> that was kept throws.</summary>
 public sealed class DecodedImage : IDisposable
 {
     private readonly PooledPixels pixels;
+    private readonly LentMemory lent;
     private PixelView? view;
 
     /// <param name="image">The size, layout and metadata.</param>
@@ -13,7 +14,8 @@ public sealed class DecodedImage : IDisposable
         var (width, height, layout) = image;
         pixels = new PooledPixels(width, height, layout);
         Losses = fill(pixels.Buffer);
-        view = new PixelView(pixels.Buffer.Pixels, width, height, layout) { Metadata = image.Metadata };
+        lent = new(pixels.Buffer.Pixels);
+        view = new PixelView(lent.Memory, width, height, layout) { Metadata = image.Metadata };
     }
 
     /// <summary>The pixels, interleaved and without padding, with their metadata.</summary>
@@ -26,6 +28,9 @@ public sealed class DecodedImage : IDisposable
     public void Dispose()
     {
         view = null;
-        pixels.Dispose();
+        if (lent.Recall())
+        {
+            pixels.Dispose();
+        }
     }
 }

@@ -27,6 +27,15 @@ public sealed record Limits
     /// <summary>The most bytes of metadata in all. 64 MiB by default.</summary>
     public int MaxMetadataBytes { get; init; } = 64 << 20;
 
+    /// <summary>The most pages in a file. 2^20 by default.</summary>
+    public int MaxPages { get; init; } = 1 << 20;
+
+    /// <summary>
+    /// The most bytes of working memory for one call, reader or writer, with a result in pooled memory but without the caller's buffers.
+    /// By default it is the memory that the process may use. A decode takes fewer threads to keep within it.
+    /// </summary>
+    public long MaxMemory { get; init; } = MemoryBudget.OfProcess;
+
     /// <summary>Checks an image's size, for readers of other formats that want the same bounds.</summary>
     /// <param name="width">Pixels per row.</param>
     /// <param name="height">Number of rows.</param>

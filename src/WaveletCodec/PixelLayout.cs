@@ -37,6 +37,12 @@ public sealed record PixelLayout
     /// <summary>Blue, green, red and alpha, a byte each, as Windows and Skia bitmaps have them.</summary>
     public static PixelLayout Bgra8 { get; } = Rgba8 with { IsBgr = true };
 
+    /// <summary>Blue, green, red and an unused byte, as the opaque bitmaps of Windows and Cairo have them.</summary>
+    public static PixelLayout Bgrx8 { get; } = Bgra8 with { HasPadding = true };
+
+    /// <summary>Red, green, blue and an unused byte.</summary>
+    public static PixelLayout Rgbx8 { get; } = Rgba8 with { HasPadding = true };
+
     /// <summary>16 bits of grey.</summary>
     public static PixelLayout Gray16 { get; } = new(1, SampleType.Unsigned16);
 
@@ -82,10 +88,10 @@ public sealed record PixelLayout
         }
     }
 
-    /// <summary>Whether the last channel is opacity, not premultiplied.</summary>
+    /// <summary>Whether the last channel is opacity. It is not premultiplied unless <see cref="IsPremultiplied"/> says so.</summary>
     public bool HasAlpha
     {
-        get;
+        get => field && !HasPadding;
         init => field = !value || Channels > 1 ? value : throw new ArgumentException("Alpha needs a second channel.", nameof(HasAlpha));
     }
 
@@ -98,6 +104,19 @@ public sealed record PixelLayout
 
     /// <summary>Whether each channel is a plane of height x stride bytes, one after another. Files do not record this.</summary>
     public bool IsPlanar { get; init; }
+
+    /// <summary>Whether memory holds the colours multiplied by their alpha. Files hold them as they are.</summary>
+    public bool IsPremultiplied { get; init; }
+
+    /// <summary>Whether the last channel is unused, and not alpha. Encoders ignore it, and decoders fill it as if it were opaque.</summary>
+    public bool HasPadding
+    {
+        get;
+        init => field = !value || Channels > 1 ? value : throw new ArgumentException("Padding needs a second channel.", nameof(HasPadding));
+    }
+
+    /// <summary>Whether each buffer or strip holds its bottom row first. Files do not record this.</summary>
+    public bool IsBottomUp { get; init; }
 
     /// <summary>1, 2 or 4.</summary>
     public int BytesPerSample => SampleType switch
@@ -132,7 +151,7 @@ public sealed record PixelLayout
     /// <summary>These pixels as a file has them: interleaved, and in RGB order.</summary>
     internal PixelLayout InFileOrder => this with { IsBgr = false, IsPlanar = false };
 
-    internal int ColorChannels => HasAlpha ? Channels - 1 : Channels;
+    internal int ColorChannels => HasAlpha || HasPadding ? Channels - 1 : Channels;
 
     internal int Range => MaxValue - MinValue;
 

@@ -5,7 +5,7 @@ namespace WaveletCodec;
 /// <summary>Pixels to read, in memory that the caller owns. Nothing is copied.</summary>
 public sealed class PixelView
 {
-    /// <summary>Views bytes as an image, top row first.</summary>
+    /// <summary>Views bytes as an image, top row first unless the layout says otherwise.</summary>
     /// <param name="pixels">The samples.</param>
     /// <param name="width">Pixels per row.</param>
     /// <param name="height">Number of rows.</param>
@@ -17,14 +17,13 @@ public sealed class PixelView
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(height);
         ArgumentNullException.ThrowIfNull(layout);
-        long rowBytes = (long)width * (layout.IsPlanar ? layout.BytesPerSample : layout.BytesPerPixel);
+        long rowBytes = RowBytes(width, layout);
         if (stride != 0 && stride < rowBytes)
         {
             throw new ArgumentException($"A row takes {rowBytes} bytes, but the stride is {stride}.", nameof(stride));
         }
 
-        long rows = (long)height * (layout.IsPlanar ? layout.Channels : 1);
-        Int128 needed = ((Int128)(rows - 1) * Math.Max(stride, rowBytes)) + rowBytes;
+        Int128 needed = BytesSpanned(width, height, layout, stride);
         if (needed > pixels.Length)
         {
             throw new ArgumentException($"{width}x{height} pixels take {needed} bytes, but the memory has {pixels.Length}.", nameof(pixels));
@@ -61,4 +60,18 @@ public sealed class PixelView
     public static PixelView From<T>(ReadOnlyMemory<T> pixels, int width, int height, PixelLayout layout, int stride = 0)
         where T : unmanaged =>
         new(new ByteMemory<T>(MemoryMarshal.AsMemory(pixels)).Memory, width, height, layout, stride);
+
+    /// <summary>Views native memory, such as that of a locked bitmap, as an image.</summary>
+    /// <param name="address">The lowest address of the pixels. The memory must stay in place for as long as the result is used.</param>
+    /// <param name="width">Pixels per row.</param>
+    /// <param name="height">Number of rows.</param>
+    /// <param name="layout">What a pixel holds.</param>
+    /// <param name="stride">Bytes from one row to the next, or 0 for rows without padding.</param>
+    public static PixelView FromAddress(nint address, int width, int height, PixelLayout layout, int stride = 0) =>
+        new(AddressMemory.OfImage(address, width, height, layout, stride), width, height, layout, stride);
+
+    internal static Int128 BytesSpanned(int width, int height, PixelLayout layout, int stride) =>
+        ((((Int128)height * (layout.IsPlanar ? layout.Channels : 1)) - 1) * Math.Max(stride, RowBytes(width, layout))) + RowBytes(width, layout);
+
+    private static long RowBytes(int width, PixelLayout layout) => (long)width * (layout.IsPlanar ? layout.BytesPerSample : layout.BytesPerPixel);
 }

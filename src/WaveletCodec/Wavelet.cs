@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WaveletCodec.Container;
 using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Routes;
@@ -10,7 +9,7 @@ namespace WaveletCodec;
 /// All members are safe to call from many threads at once. Streams need not seek, are used from their current position, and are
 /// left open; a decode leaves them just past the image. A file that cannot be decoded raises a <see cref="WaveletException"/>.
 /// </remarks>
-public static class Wavelet
+public static partial class Wavelet
 {
     /// <summary>Encodes an image into a new array.</summary>
     /// <param name="image">The pixels and their metadata.</param>
@@ -118,8 +117,14 @@ public static class Wavelet
     /// <exception cref="ArgumentException">The buffer has another size, or would drop a channel.</exception>
     public static IReadOnlyList<Loss> DecodeInto(Stream input, PixelBuffer destination, DecodeOptions? options = null, CancellationToken cancellation = default)
     {
-        PixelView view = Argument.NotNull(destination).View;
+        Argument.NotNull(destination);
         using var reader = new WaveletReader(input, options, cancellation);
+        return Fill(reader, destination, cancellation);
+    }
+
+    private static IReadOnlyList<Loss> Fill(WaveletReader reader, PixelBuffer destination, CancellationToken cancellation)
+    {
+        PixelView view = destination.View;
         if (view.Width != reader.Image.Width || view.Height != reader.Image.Height)
         {
             throw new ArgumentException($"The image is {reader.Image.Width}x{reader.Image.Height}, but the buffer is {view.Width}x{view.Height}.", nameof(destination));
@@ -137,15 +142,11 @@ public static class Wavelet
         return coded.Info;
     }
 
-    private static DecodedImage ReadWhole(WaveletReader reader, CancellationToken cancellation) => new(reader.Image, buffer =>
-    {
-        reader.ReadRows(buffer, cancellation);
-        return reader.Losses;
-    });
+    private static DecodedImage ReadWhole(WaveletReader reader, CancellationToken cancellation) =>
+        reader.Decode(reader.Image.Width, reader.Image.Height, buffer => reader.ReadRows(buffer, cancellation));
 
     private static async Task<WaveletFileInfo> IdentifyAsync(ByteSource source, Limits? limits) =>
         (await FileReader.OpenAsync(source, limits ?? Limits.Default, allowsLoss: false).ConfigureAwait(false)).Info;
 
-    private static MemoryStream AsStream(ReadOnlyMemory<byte> file) =>
-        MemoryMarshal.TryGetArray(file, out var part) && part.Array is not null ? new(part.Array, part.Offset, part.Count, writable: false) : new(file.ToArray());
+    private static ReadOnlyStream AsStream(ReadOnlyMemory<byte> file) => ReadOnlyStream.Over(file);
 }

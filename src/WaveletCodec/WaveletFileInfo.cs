@@ -12,8 +12,14 @@ public sealed class WaveletFileInfo
     /// <summary>The version of the file format.</summary>
     public int FormatVersion { get; internal init; }
 
-    /// <summary>The whole file's size in bytes.</summary>
+    /// <summary>The whole file's size in bytes, or in a file of several pages this page's.</summary>
     public long Length { get; internal init; }
+
+    /// <summary>How many bytes of earlier pages were passed to reach this one. From there on, the bytes are a file that begins with this page.</summary>
+    public long Offset { get; internal init; }
+
+    /// <summary>Whether another page follows. See <see cref="WaveletPages"/>.</summary>
+    public bool HasNextPage { get; internal init; }
 
     /// <summary>Whether decoding gives back every sample exactly.</summary>
     public bool IsLossless => MaxError == 0;

@@ -14,7 +14,7 @@ public sealed class WaveletReader : IDisposable
     private readonly FileChunks chunks;
     private readonly FilePlan plan;
     private readonly DecodeOptions options;
-    private readonly Workers workers;
+    private Workers? workers;
     private FileDecoder? decoder;
     private bool isDisposed, hasFailed;
 
@@ -32,7 +32,7 @@ public sealed class WaveletReader : IDisposable
     private WaveletReader(Loaded loaded)
     {
         (FileReader file, plan, chunks, options) = loaded;
-        (File, Losses, workers) = (file.Info, file.Losses, new Workers(options.Threads));
+        (File, Losses, Budget) = (file.Info, file.Losses, new(options.Limits.MaxMemory));
         Image = File.Image with { Width = plan.Output.Width, Height = plan.Output.Height };
     }
 
@@ -44,6 +44,8 @@ public sealed class WaveletReader : IDisposable
 
     /// <summary>What a partial decode has to do without; otherwise empty.</summary>
     public IReadOnlyList<Loss> Losses { get; }
+
+    internal MemoryBudget Budget { get; }
 
     /// <summary>Reads a file without blocking, and leaves the stream open just past it.</summary>
     /// <inheritdoc cref="WaveletReader(Stream, DecodeOptions?, CancellationToken)"/>
@@ -63,10 +65,12 @@ public sealed class WaveletReader : IDisposable
             throw new ArgumentException($"The image is {Image.Width} pixels wide, but the buffer is {rows.View.Width}.", nameof(rows));
         }
 
-        RowWriter.Check(Image.Layout, rows.View.Layout);
+        Bitmaps.Check(Image.Layout, rows);
         hasFailed = hasFailed ? throw new InvalidOperationException("An earlier read was cancelled or failed.") : true;
-        workers.Cancellation = cancellation;
-        int count = (decoder ??= new FileDecoder(plan, chunks, workers, hasLosses: Losses.Count > 0) { Progress = options.Progress }).Read(rows);
+        workers ??= new(MemoryNeed.Threads(plan, options.Threads, Budget));
+        using var call = workers.Start(Budget, cancellation);
+        decoder ??= new FileDecoder(plan, chunks, workers, hasLosses: Losses.Count > 0) { Progress = options.Progress };
+        int count = Bitmaps.Fill(Image.Layout, rows, decoder.Read);
         hasFailed = false;
         return count;
     }
@@ -79,10 +83,31 @@ public sealed class WaveletReader : IDisposable
         chunks.Dispose();
     }
 
-    private static async Task<Loaded> LoadAsync(ByteSource source, DecodeOptions options)
+    /// <summary>Opens the page that the options name, or the source's current one if that is later.</summary>
+    /// <param name="source">The file.</param>
+    /// <param name="options">Which part and size.</param>
+    /// <param name="chooseReduce">Gives the reduction from the full-size region, in place of the options.</param>
+    internal static WaveletReader Open(ByteSource source, DecodeOptions options, Func<Region, int>? chooseReduce = null) =>
+        new(LoadAsync(source, options, chooseReduce).GetAwaiter().GetResult());
+
+    /// <summary>Makes a result of some size in pooled memory, which counts toward the limit.</summary>
+    internal DecodedImage Decode(int width, int height, Action<PixelBuffer> fill)
     {
-        FileReader file = await FileReader.OpenAsync(source, options.Limits, options.AllowPartial).ConfigureAwait(false);
-        var plan = new FilePlan(file.Header, options.Region, options.Reduce);
+        Budget.Check(((long)width * height * Image.Layout.BytesPerPixel) + MemoryNeed.Of(plan, new(1)));
+        using var memory = MemoryBudget.Use(Budget);
+        return new(Image with { Width = width, Height = height }, buffer =>
+        {
+            fill(buffer);
+            return Losses;
+        });
+    }
+
+    private static async Task<Loaded> LoadAsync(ByteSource source, DecodeOptions options, Func<Region, int>? chooseReduce = null)
+    {
+        FileReader file = await FileReader.OpenAsync(source, options.Limits, options.AllowPartial, options.Page).ConfigureAwait(false);
+        Region region = options.RegionIn(file.Header.Width, file.Header.Height);
+        var plan = new FilePlan(file.Header, region, chooseReduce?.Invoke(region) ?? options.Reduce);
+        new MemoryBudget(options.Limits.MaxMemory).Check(MemoryNeed.Of(plan, new(1)));
         var chunks = FileChunks.For(file.Header);
         try
         {

@@ -15,6 +15,7 @@ public sealed class WaveletWriter : IDisposable
     private readonly Stream output;
     private readonly ImageInfo image;
     private readonly Workers workers;
+    private readonly MemoryBudget budget;
     private readonly IRowEncoder encoder;
     private int rowsWritten;
     private bool isDisposed, isClosed;
@@ -29,8 +30,9 @@ public sealed class WaveletWriter : IDisposable
     {
         (this.output, this.image) = (Argument.Writable(output), Argument.NotNull(image));
         options ??= new();
-        workers = new Workers(options.Threads);
-        encoder = ImageEncoder.ForRows(image, options, workers);
+        (workers, budget) = (new Workers(options.Threads), new MemoryBudget(options.Limits.MaxMemory));
+        using var memory = MemoryBudget.Use(budget);
+        encoder = ImageEncoder.ForRows(image with { Layout = Argument.NotNull(image.Layout).Plain }, options, workers);
     }
 
     /// <summary>Takes the next rows. Their memory is free for other use on return.</summary>
@@ -45,8 +47,12 @@ public sealed class WaveletWriter : IDisposable
         }
 
         Close();
-        workers.Cancellation = cancellation;
-        encoder.Add(new Strip(rows));
+        using var call = workers.Start(budget, cancellation);
+        foreach (Strip strip in Bitmaps.ToPlain(new Strip(rows)))
+        {
+            encoder.Add(strip);
+        }
+
         (rowsWritten, isClosed) = (rowsWritten + rows.Height, false);
     }
 
@@ -86,7 +92,7 @@ public sealed class WaveletWriter : IDisposable
         }
 
         Close();
-        workers.Cancellation = cancellation;
+        using var call = workers.Start(budget, cancellation);
         return encoder.Finish();
     }
 

@@ -10,13 +10,15 @@ internal sealed class DecodePlan
     {
         (File, Options, Layers) = (file, options, Argument.InRange(layers ?? int.MaxValue, 1, int.MaxValue, nameof(layers)));
         Area whole = Picture.Area, area = whole;
-        if (options.Region is var (x, y, width, height))
+        if (options.Page > 0)
         {
+            throw new ArgumentException("The file has only 1 page.");
+        }
+
+        if (options.Region is not null)
+        {
+            var (x, y, width, height) = options.RegionIn(whole.Width, whole.Height);
             area = new(whole.Left + x, whole.Top + y, whole.Left + x + width, whole.Top + y + height);
-            if (area.IsEmpty || area.Intersect(whole) != area)
-            {
-                throw new ArgumentException($"The region {x},{y},{width},{height} does not lie within the image's {whole.Width}x{whole.Height} pixels.", nameof(options));
-            }
         }
 
         Directory = new(file.Source, file.Header, file.Wrapper.Codestream.End);

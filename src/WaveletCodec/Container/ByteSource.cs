@@ -15,8 +15,21 @@ internal sealed class ByteSource(Stream stream, bool isAsync, CancellationToken 
 
     public delegate void Consumer(ReadOnlySpan<byte> piece);
 
-    /// <summary>How many bytes were read or skipped.</summary>
+    /// <summary>How many bytes of the current page were read or skipped.</summary>
     public long Position { get; private set; }
+
+    /// <summary>How many pages came before the current one.</summary>
+    public int Page { get; private set; }
+
+    /// <summary>How many bytes those took.</summary>
+    public long PageStart { get; private set; }
+
+    /// <summary>Starts the next page at the current position.</summary>
+    public ByteSource TurnPage()
+    {
+        (Page, PageStart, Position) = (Page + 1, PageStart + Position, 0);
+        return this;
+    }
 
     /// <summary>Fills the buffer unless the stream ends first, and returns the count.</summary>
     public async ValueTask<int> ReadAsync(Memory<byte> buffer)

@@ -10,7 +10,7 @@ internal sealed record ChunkDirectory(ExtraChunk[] Leading, int[] Pixels, ExtraC
 {
     public long StoredLength => Leading.Concat(Trailing).Select(chunk => chunk.Length).Concat(Pixels).Sum(Checksum.StoredLength);
 
-    public WaveletFileInfo Describe(Header header, ImageMetadata metadata, long headerLength)
+    public WaveletFileInfo Describe(Header header, ImageMetadata metadata, long headerLength, long offset = 0)
     {
         // A file with no wavelet picture has no levels, and then any bank describes it. Callers expect one unless it is a pyramid.
         WaveletCoding? wavelet = header.Wavelet;
@@ -18,7 +18,9 @@ internal sealed record ChunkDirectory(ExtraChunk[] Leading, int[] Pixels, ExtraC
         return new(new ImageInfo(header.Width, header.Height, header.Layout) { Metadata = metadata }, bank, BytesPerLevel(header))
         {
             FormatVersion = HeaderFormat.VersionOf(header),
+            Offset = offset,
             Length = headerLength + StoredLength,
+            HasNextPage = header.HasNextPage,
             MaxError = header.Bound,
             Methods = Methods(header),
             Effort = header.Pixels?.Effort ?? Models.EffortOf(wavelet!.Model),

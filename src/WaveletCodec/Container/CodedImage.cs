@@ -16,13 +16,16 @@ internal sealed class CodedImage(Header header, ImageMetadata metadata, FileChun
     {
     }
 
-    public Header Header => header;
+    public Header Header { get; private set; } = header;
 
     public FileChunks Chunks => chunks;
 
     public WaveletFileInfo Info => Directory.Describe(Header, metadata, HeaderFormat.Write(Header, Directory).Length);
 
     private ChunkDirectory Directory => new([.. extras.Select(extra => new ExtraChunk(extra.Type, extra.Payload.Length))], [.. chunks.Stores.SelectMany(store => store.Lengths)], []);
+
+    /// <summary>Says that another page follows. That changes one bit, and not the length.</summary>
+    public void AnnounceNextPage() => Header = Header with { HasNextPage = true };
 
     public void WriteTo(Stream output, CancellationToken cancellation)
     {

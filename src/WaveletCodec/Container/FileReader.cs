@@ -11,7 +11,7 @@ internal sealed class FileReader
     private readonly ByteSource source;
     private readonly bool allowsLoss;
     private readonly ChunkDirectory directory;
-    private readonly long headerLength, length;
+    private readonly long offset, headerLength;
     private readonly byte[] checksum = new byte[Checksum.Size];
     private readonly List<Loss> losses = [];
     private ImageMetadata metadata = ImageMetadata.None;
@@ -23,7 +23,8 @@ internal sealed class FileReader
     {
         (this.source, this.allowsLoss, (Header, directory)) = (source, allowsLoss, parsed);
         next = headerLength = source.Position;
-        length = headerLength + directory.StoredLength;
+        offset = source.PageStart;
+        Length = headerLength + directory.StoredLength;
     }
 
     private enum Outcome
@@ -35,15 +36,39 @@ internal sealed class FileReader
 
     public Header Header { get; }
 
-    public WaveletFileInfo Info => directory.Describe(Header, metadata, headerLength);
+    public long Length { get; }
+
+    public WaveletFileInfo Info => directory.Describe(Header, metadata, headerLength, offset);
 
     public IReadOnlyList<Loss> Losses => losses;
 
-    public static async ValueTask<FileReader> OpenAsync(ByteSource source, Limits limits, bool allowsLoss)
+    /// <summary>Reads a page's header and metadata. Of the pages before it, only the headers are read.</summary>
+    public static async ValueTask<FileReader> OpenAsync(ByteSource source, Limits limits, bool allowsLoss, int page = 0)
     {
+        while (source.Page < page)
+        {
+            var skipped = new FileReader(source, allowsLoss, await ReadHeaderAsync(source, limits with { MaxPixels = long.MaxValue }).ConfigureAwait(false));
+            if (!await skipped.TurnPageAsync().ConfigureAwait(false))
+            {
+                throw new ArgumentException($"The file has only {Pages(source.Page + 1)}.");
+            }
+        }
+
         var reader = new FileReader(source, allowsLoss, await ReadHeaderAsync(source, limits).ConfigureAwait(false));
         await reader.ReadMetadataAsync(limits).ConfigureAwait(false);
         return reader;
+    }
+
+    /// <summary>Skips to the next page, if there is one.</summary>
+    public async ValueTask<bool> TurnPageAsync()
+    {
+        if (Header.HasNextPage)
+        {
+            await source.SkipToAsync(Length).ConfigureAwait(false);
+            source.TurnPage();
+        }
+
+        return Header.HasNextPage;
     }
 
     /// <summary>Reads and checks the wanted chunks, and leaves the stream at the end of the file.</summary>
@@ -77,7 +102,7 @@ internal sealed class FileReader
             Report(await ReadChunkAsync(chunk.Length, _ => { }).ConfigureAwait(false), null, 0);
         }
 
-        if (!await source.SkipToAsync(length).ConfigureAwait(false) && !allowsLoss)
+        if (!await source.SkipToAsync(Length).ConfigureAwait(false) && !allowsLoss)
         {
             throw Cut();
         }
@@ -85,11 +110,18 @@ internal sealed class FileReader
 
     private static async ValueTask<(Header, ChunkDirectory)> ReadHeaderAsync(ByteSource source, Limits limits)
     {
+        Limits.Check("The page count", source.Page + 1L, limits.MaxPages, nameof(Limits.MaxPages));
         byte[] start = new byte[HeaderFormat.Signature.Length + 6];
         int signature = HeaderFormat.Signature.Length, count = await source.ReadAsync(start.AsMemory(0, signature + 2)).ConfigureAwait(false);
         if (count == 0 || !HeaderFormat.Signature.StartsWith(start.AsSpan(0, Math.Min(count, signature))))
         {
-            throw count == 0 ? new TruncatedFileException("The file is empty.") : new UnsupportedFileException("This is not a .wvl file: it lacks the signature.");
+            throw (source.Page, count) switch
+            {
+                (0, 0) => new TruncatedFileException("The file is empty."),
+                (0, _) => new UnsupportedFileException("This is not a .wvl file: it lacks the signature."),
+                (_, 0) => new TruncatedFileException($"The file is cut short: it announces more than the {Pages(source.Page)} that it holds."),
+                _ => new DamagedFileException($"The file is damaged: what follows its first {Pages(source.Page)} is not a page."),
+            };
         }
 
         if (count > signature && start[signature] is 0 or > Header.LatestVersion)
@@ -108,13 +140,17 @@ internal sealed class FileReader
         int bodyLength = isWhole ? new FieldReader(start.AsSpan((signature + 1)..count)).Number("header length", 1, LongestHeader) : 0;
         if (!isWhole || !await source.CopyAsync(bodyLength + Checksum.Size, piece => bytes.Write(piece)).ConfigureAwait(false))
         {
-            throw new TruncatedFileException($"The file is cut short: it ends inside its header, after {source.Position} bytes.");
+            throw new TruncatedFileException($"The file is cut short: it ends inside {HeaderName(source)}, after {source.PageStart + source.Position} bytes.");
         }
 
         return Checksum.Matches(Crc32.HashToUInt32(bytes.WrittenSpan[..^Checksum.Size]), bytes.WrittenSpan[^Checksum.Size..])
             ? HeaderFormat.Parse(start[signature], bytes.WrittenSpan.Slice(count, bodyLength), limits)
-            : throw new DamagedFileException("The file is damaged: its header fails its checksum.");
+            : throw new DamagedFileException($"The file is damaged: {HeaderName(source)} fails its checksum.");
     }
+
+    private static string Pages(int count) => count == 1 ? "1 page" : $"{count} pages";
+
+    private static string HeaderName(ByteSource source) => source.Page == 0 ? "its header" : $"the header that follows {Pages(source.Page)}";
 
     private async ValueTask ReadMetadataAsync(Limits limits)
     {
@@ -178,5 +214,6 @@ internal sealed class FileReader
         losses.Add(new Loss(area, level, outcome == Outcome.Damaged));
     }
 
-    private TruncatedFileException Cut() => new($"The file is cut short: it has {source.Position} of its {length} bytes.", isRecoverable: true);
+    private TruncatedFileException Cut() =>
+        new($"The file is cut short: it has {offset + source.Position} of its {(Header.HasNextPage ? "first " : "")}{offset + Length} bytes.", isRecoverable: true);
 }

@@ -28,6 +28,8 @@ internal sealed record Header(int Width, int Height, PixelLayout Layout)
     /// <summary>The tiles of pixels, if there are any.</summary>
     public PixelCoding? Pixels { get; init; }
 
+    public bool HasNextPage { get; init; }
+
     public Region Image => new(0, 0, Width, Height);
 
     /// <summary>The most by which any sample is off, or null if the file promises nothing.</summary>

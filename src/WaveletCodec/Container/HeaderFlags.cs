@@ -12,7 +12,8 @@ internal enum HeaderFlags
     PixelTiles = 8,
     NoData = 16,
     Ranges = 32,
+    NextPage = 64,
 
     FirstVersion = Alpha | StepMap,
-    Known = FirstVersion | Layers | PixelTiles | NoData | Ranges,
+    Known = FirstVersion | Layers | PixelTiles | NoData | Ranges | NextPage,
 }

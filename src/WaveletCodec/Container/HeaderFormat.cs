@@ -43,7 +43,7 @@ internal static class HeaderFormat
         var flags = (HeaderFlags)fields.Known("set of flags", (int)(version == 1 ? HeaderFlags.FirstVersion : HeaderFlags.Known) + 1);
         int width = fields.Number("width", 1), height = fields.Number("height", 1), channels = fields.Number("channel count", 1, PixelLayout.MostChannels);
         limits.Check(width, height, channels);
-        var header = new Header(width, height, ReadLayout(ref fields, version, flags, channels));
+        var header = new Header(width, height, ReadLayout(ref fields, version, flags, channels)) { HasNextPage = flags.HasFlag(HeaderFlags.NextPage) };
         int? halvings = 0;
         if (flags.HasFlag(HeaderFlags.PixelTiles))
         {
@@ -64,7 +64,7 @@ internal static class HeaderFormat
     private static HeaderFlags Flags(Header header) =>
         (header.Layout.HasAlpha ? HeaderFlags.Alpha : 0) | (header.Layout.NoData is null ? 0 : HeaderFlags.NoData)
         | (header.Pixels is null ? 0 : HeaderFlags.PixelTiles) | (header.Ranges is null ? 0 : HeaderFlags.Ranges)
-        | (header.Wavelet is null ? 0 : WaveletFields.Flags(header.Wavelet));
+        | (header.Wavelet is null ? 0 : WaveletFields.Flags(header.Wavelet)) | (header.HasNextPage ? HeaderFlags.NextPage : 0);
 
     private static void WriteFields(BinaryWriter fields, Header header)
     {

@@ -20,4 +20,18 @@ internal static class Areas
     }
 
     private static int Start(PixelView view, Region area) => (area.Y * view.Stride) + (area.X * view.Layout.BytesPerPixel);
+
+    /// <summary>Copies what two windows on one picture have in common, in any layout that they share.</summary>
+    public static void CopyOverlap(PixelView source, Region sourceArea, PixelBuffer destination, Region destinationArea)
+    {
+        (Region part, int size) = (sourceArea.Intersect(destinationArea), source.Layout.PixelSize);
+        for (int plane = 0; plane < source.Layout.Planes; plane++)
+        {
+            for (int y = part.Y; y < part.Bottom; y++)
+            {
+                source.Line(plane, y - sourceArea.Y).Slice((part.X - sourceArea.X) * size, part.Width * size)
+                    .CopyTo(destination.Line(plane, y - destinationArea.Y)[((part.X - destinationArea.X) * size)..]);
+            }
+        }
+    }
 }

@@ -16,5 +16,5 @@ internal static class Lines
     public static Span<byte> Line(this PixelBuffer buffer, int plane, int y) =>
         buffer.Pixels.Span.Slice(Start(buffer.View, plane, y), buffer.View.Width * buffer.View.Layout.PixelSize);
 
-    private static int Start(PixelView view, int plane, int y) => ((plane * view.Height) + y) * view.Stride;
+    private static int Start(PixelView view, int plane, int y) => ((plane * view.Height) + (view.Layout.IsBottomUp ? view.Height - 1 - y : y)) * view.Stride;
 }

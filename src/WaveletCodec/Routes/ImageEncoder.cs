@@ -10,7 +10,8 @@ internal static class ImageEncoder
     public static CodedImage Encode(ImageRows image, EncodeOptions options, CancellationToken cancellation)
     {
         EncoderChoices.Check(image.Info, options);
-        var workers = new Workers(options.Threads, cancellation);
+        var workers = new Workers(options.Threads);
+        using var call = workers.Start(new(options.Limits.MaxMemory), cancellation);
         CodedImage result = InOnePass(image.Info, options, workers)?.Encode(image, workers) ?? InSeveralPasses(image, options, workers);
         options.Progress?.Report(1);
         return result;

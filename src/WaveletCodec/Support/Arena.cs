@@ -13,8 +13,9 @@ internal sealed unsafe partial class Arena : IDisposable
 
     private readonly List<nint> segments = [];
     private readonly List<FencedPages> fenced = [];
+    private readonly MemoryBudget? budget = MemoryBudget.Current;
     private nint next, end;
-    private long total;
+    private long total, taken;
 
     ~Arena() => Free();
 
@@ -24,6 +25,8 @@ internal sealed unsafe partial class Arena : IDisposable
         nint bytes = checked((nint)(((count * sizeof(T)) + Alignment) & -Alignment));
         lock (segments)
         {
+            budget?.Take(bytes);
+            taken += bytes;
             if (Fence.IsOn)
             {
                 return (T*)AddFenced((nint)(count * sizeof(T)));
@@ -97,6 +100,7 @@ internal sealed unsafe partial class Arena : IDisposable
     {
         segments.ForEach(segment => NativeMemory.Free((void*)segment));
         segments.Clear();
-        next = end = 0;
+        budget?.Give(taken);
+        taken = next = end = 0;
     }
 }

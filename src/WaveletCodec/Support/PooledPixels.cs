@@ -5,6 +5,7 @@ namespace WaveletCodec.Support;
 /// <summary>Rows of pixels without padding, in memory from the shared pool.</summary>
 internal sealed class PooledPixels : IDisposable
 {
+    private readonly MemoryBudget? budget = MemoryBudget.Current;
     private byte[]? bytes;
 
     /// <param name="width">Pixels per row.</param>
@@ -20,6 +21,7 @@ internal sealed class PooledPixels : IDisposable
             throw new LimitExceededException($"{width}x{height} pixels do not fit one array. Read them in strips, or ask for a region or a reduced size.", "Array.MaxLength");
         }
 
+        budget?.Take(rowBytes * height);
         bytes = ArrayPool<byte>.Shared.Rent((int)(rowBytes * height));
         Buffer = new PixelBuffer(bytes.AsMemory(0, (int)(rowBytes * height)), width, height, layout);
     }
@@ -35,6 +37,7 @@ internal sealed class PooledPixels : IDisposable
         if (Interlocked.Exchange(ref bytes, null) is { } rented)
         {
             ArrayPool<byte>.Shared.Return(rented);
+            budget?.Give(Buffer.Pixels.Length);
         }
     }
 }

@@ -12,13 +12,18 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
 
     public CancellationToken Cancellation { get; set; } = cancellation;
 
+    /// <summary>Makes this thread, and those that help it, keep to a call's budget and cancellation until the result is disposed.</summary>
+    public Call Start(MemoryBudget budget, CancellationToken cancellation) => new(MemoryBudget.Use(budget), Checkpoint.Watch(Cancellation = cancellation));
+
     /// <summary>Runs <c>body(item, worker)</c> for each item, handing them out in order.</summary>
     public void ForEach(int items, Action<int, int> body)
     {
         int next = -1;
+        MemoryBudget? budget = MemoryBudget.Current;
         void Work(int worker)
         {
             using var scope = Checkpoint.Watch(Cancellation);
+            using var memory = MemoryBudget.Use(budget);
             for (int item; (item = Interlocked.Increment(ref next)) < items;)
             {
                 Checkpoint.Pass();
@@ -60,6 +65,19 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
 
     private void ForParts(int start, long rows, int parts, Action<int, int, int> body) =>
         ForEach(parts, (part, worker) => body(start + (int)(rows * part / parts), start + (int)(rows * (part + 1) / parts), worker));
+}
+
+/// <summary>Gives a thread back the budget and the cancellation that it had before a call.</summary>
+internal readonly ref struct Call(MemoryBudget.Scope budget, Checkpoint.Scope cancellation)
+{
+    private readonly MemoryBudget.Scope budget = budget;
+    private readonly Checkpoint.Scope cancellation = cancellation;
+
+    public void Dispose()
+    {
+        budget.Dispose();
+        cancellation.Dispose();
+    }
 }
 
 /// <summary>One lazily made value per worker.</summary>

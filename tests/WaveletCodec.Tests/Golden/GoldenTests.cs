@@ -14,6 +14,18 @@ public class GoldenTests
         Manifest.AssertRecorded(name, reduce, decoded.View.Width, decoded.View.Height, decoded.View.Pixels.Span);
     }
 
+    [Theory]
+    [InlineData(1, "metadata.wvl")]
+    [InlineData(2, "one-pixel.wvl")]
+    public void Later_pages_decode_to_the_samples_of_the_files_that_they_were(int page, string name)
+    {
+        using var decoded = Wavelet.Decode(Manifest.Read("pages.wvl"), new() { Page = page });
+        var (width, height, samples) = Reference.ReferenceDecoder.Decode(Manifest.Read("pages.wvl"), page: page);
+
+        Manifest.AssertRecorded(name, 0, decoded.View.Width, decoded.View.Height, decoded.View.Pixels.Span);
+        Manifest.AssertRecorded(name, 0, width, height, samples);
+    }
+
     [Fact]
     public void No_recorded_file_is_gone() =>
         Assert.Equal(

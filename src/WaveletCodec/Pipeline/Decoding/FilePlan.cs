@@ -25,12 +25,6 @@ internal sealed class FilePlan
     public FilePlan(Header header, Region? region = null, int reduce = 0)
     {
         Region wanted = region ?? header.Image;
-        if (wanted is not { X: >= 0, Y: >= 0, Width: > 0, Height: > 0 } || wanted.Width > header.Width - wanted.X || wanted.Height > header.Height - wanted.Y)
-        {
-            throw new ArgumentException(
-                $"The region of {wanted.Width}x{wanted.Height} pixels at {wanted.X},{wanted.Y} does not lie within the {header.Width}x{header.Height} image.");
-        }
-
         (Header, Output, int halvings) = (header, wanted.Shrink(reduce), header.PreviewHalvings);
         bool isWaveletEnough = halvings > 0 ? reduce >= halvings : header.Pixels is null || (reduce > 0 && header.Pixels is { IsGuided: true, GraphicsShift: null, MissingShift: null });
         if (isWaveletEnough)

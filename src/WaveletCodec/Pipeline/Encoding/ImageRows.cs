@@ -7,9 +7,12 @@ namespace WaveletCodec.Pipeline.Encoding;
 /// <param name="Strips">Gives its rows in strips of at most the given height. Each is valid until the next.</param>
 internal sealed record ImageRows(ImageInfo Info, Func<int, IEnumerable<Strip>> Strips)
 {
-    public static ImageRows Of(PixelView view) => new(new ImageInfo(view.Width, view.Height, view.Layout) { Metadata = view.Metadata }, rows => Cut(view, rows));
+    public static ImageRows Of(PixelView view) => InPlainLayout(new(view.Width, view.Height, view.Layout) { Metadata = view.Metadata }, rows => Cut(view, rows));
 
-    public static ImageRows Of(ImageInfo image, RowSource source) => new(image, rows => Read(image, source, rows));
+    public static ImageRows Of(ImageInfo image, RowSource source) => InPlainLayout(image, rows => Read(image, source, rows));
+
+    private static ImageRows InPlainLayout(ImageInfo image, Func<int, IEnumerable<Strip>> strips) =>
+        image.Layout is null or { IsPlain: true } ? new(image, strips) : new(image with { Layout = image.Layout.Plain }, rows => strips(rows).SelectMany(Bitmaps.ToPlain));
 
     private static IEnumerable<Strip> Cut(PixelView view, int rows)
     {

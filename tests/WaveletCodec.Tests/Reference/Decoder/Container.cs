@@ -15,7 +15,12 @@ internal sealed class Container
         Header = new FileHeader(new FieldReader(header), version: file[4]);
         Metadata = [.. Header.LeadingChunks.Select(chunk => (chunk.Type, ReadChunk(fields, chunk.Length)))];
         PixelChunks = [.. Header.PixelChunkLengths.Select(length => ReadChunk(fields, length))];
+        Array.ForEach([.. Header.TrailingChunks], chunk => ReadChunk(fields, chunk.Length));
+        NextPage = (Header.Flags & 64) != 0 ? file[fields.Position..] : null;
     }
+
+    /// <summary>Section 18: the bytes from the next page on, if there is one.</summary>
+    public byte[]? NextPage { get; }
 
     public FileHeader Header { get; }
 

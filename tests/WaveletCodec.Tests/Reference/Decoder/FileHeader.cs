@@ -7,7 +7,7 @@ internal sealed class FileHeader
 {
     public FileHeader(FieldReader fields, int version)
     {
-        Flags = fields.Number("flags", most: version == 1 ? 3 : 63);
+        Flags = fields.Number("flags", most: version == 1 ? 3 : 127);
         Width = fields.Number("width", least: 1);
         Height = fields.Number("height", least: 1);
         Channels = fields.Number("channels", (Flags & 1) != 0 ? 2 : 1, 64);

@@ -9,9 +9,9 @@ internal static class ReferenceDecoder
     private static readonly SampleFormat Bytes = new(0, 255, null);
 
     /// <summary>Gives interleaved little-endian samples, row by row.</summary>
-    public static (int Width, int Height, byte[] Samples) Decode(byte[] file, int reduce = 0)
+    public static (int Width, int Height, byte[] Samples) Decode(byte[] file, int reduce = 0, int page = 0)
     {
-        var container = new Container(file);
+        var container = Enumerable.Range(0, page).Aggregate(new Container(file), (before, _) => new Container(before.NextPage!));
         var header = container.Header;
         bool hasOtherTiles = header.GraphicsSide + header.MarksSide > 0;
         bool isWaveletEnough = header.Halvings > 0 ? reduce >= header.Halvings : (header.Flags & 8) == 0 || (reduce > 0 && header.IsGuided && !hasOtherTiles);
