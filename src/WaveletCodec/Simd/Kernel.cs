@@ -16,7 +16,7 @@ internal interface IKernel
 internal static unsafe class Kernel
 {
     /// <summary>The most lanes of any width. Kernels round their counts up to it, and buffers are padded to match.</summary>
-    public const int Lanes = 16;
+    public const int Lanes = Plane.Lanes;
 
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 

@@ -8,6 +8,9 @@ namespace WaveletCodec.Support;
 /// </summary>
 internal sealed unsafe class Plane
 {
+    /// <summary>The floats in the widest vector, for which every row has room.</summary>
+    public const int Lanes = 16;
+
     private readonly float* origin;
     private readonly int keptRows;
 
@@ -15,8 +18,8 @@ internal sealed unsafe class Plane
     {
         Area = area;
         this.keptRows = (int)Math.Max(1, Math.Min(keptRows, area.Height));
-        Stride = Integers.RoundUp(area.Width, 2 * Kernel.Lanes) + (3 * Kernel.Lanes);
-        origin = arena.Allocate<float>((Stride * (this.keptRows + 2L)) + Kernel.Lanes) + Stride + Kernel.Lanes;
+        Stride = Integers.RoundUp(area.Width, 2 * Lanes) + (3 * Lanes);
+        origin = arena.Allocate<float>((Stride * (this.keptRows + 2L)) + Lanes) + Stride + Lanes;
     }
 
     public Plane(Arena arena, int width, int height)
@@ -37,7 +40,7 @@ internal sealed unsafe class Plane
     public int KeptRows => keptRows;
 
     /// <summary>The sample at a place in the whole image or subband, which must lie in <see cref="Area"/>.</summary>
-    [MethodImpl(Kernel.Inline)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public float* At(int x, int y) => origin + ((y - Area.Y) % keptRows * Stride) + (x - Area.X);
 
     public float* Row(int y) => At(Area.X, y);
