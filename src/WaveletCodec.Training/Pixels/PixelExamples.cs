@@ -1,13 +1,14 @@
 using System.Runtime.InteropServices;
 using WaveletCodec.Coders.Predicted;
 using WaveletCodec.Coders.Predicted.Prediction;
+using WaveletCodec.Coders.Predicted.Symbols;
 
 namespace WaveletCodec.Training.Pixels;
 
 /// <summary>The examples for one network of a <see cref="PixelModel"/>: its inputs, and their outcomes.</summary>
 internal sealed unsafe class PixelExamples(int inputCount)
 {
-    private const float Far = 1e6f;
+    private const float Far = 1e3f;
 
     private readonly List<short> inputs = [];
     private readonly List<PixelOutcome> outcomes = [];
@@ -21,20 +22,22 @@ internal sealed unsafe class PixelExamples(int inputCount)
     /// <summary>Takes every so many places of a run that an encoder is about to code.</summary>
     public void Add(ChannelCoder coder, Diagonal run, int first, int every)
     {
+        short* terms = Fence.Stack(stackalloc short[inputCount]);
         for (int lane = first; lane < run.Count; lane += every)
         {
             CollectionsMarshal.SetCount(inputs, inputs.Count + inputCount);
             Span<short> example = Inputs(Count);
+            int row = run.First + lane;
+            coder.Formula?.Describe(run.Index, row, terms);
             for (int input = 0; input < inputCount; input++)
             {
-                example[input] = coder.Network.Inputs[(input * PixelNetwork.Run) + lane];
+                example[input] = coder.Network is null ? terms[input] : coder.Network.Inputs[(input * PixelNetwork.Run) + lane];
             }
 
-            int row = run.First + lane;
             float level = coder.Planes.Levels[run.Index][row], scale = coder.Planes.Scales[run.Index][row], predicted = coder.Predictions[row];
-            float step = coder.Distributions.Step, origin = coder.Distributions.Origins[lane], index = MathF.Floor(((level - origin) / step) + 0.5f);
+            float step = coder.Distributions.Step, origin = coder.Distributions[Part.Origin, lane], index = MathF.Floor(((level - origin) / step) + 0.5f);
             float low = index == 0 ? -Far : (origin + ((index - 0.5f) * step) - predicted) / scale;
-            float high = index == coder.Distributions.LastIndices[lane] ? Far : (origin + ((index + 0.5f) * step) - predicted) / scale;
+            float high = index == coder.Distributions[Part.LastIndex, lane] ? Far : (origin + ((index + 0.5f) * step) - predicted) / scale;
             outcomes.Add(new(low, high, (level - predicted) / scale, PortableMath.Log2(scale / step)));
         }
     }

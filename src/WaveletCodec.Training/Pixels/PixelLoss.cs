@@ -15,23 +15,22 @@ internal static unsafe class PixelLoss
     private const float LogOfTwo = 0.693147f, LeastChance = 1f / (1 << 17);
 
     /// <summary>Returns the loss, and fills its derivative by each output.</summary>
-    /// <param name="outputs">The mean, the logarithm of the scale, and the two tails.</param>
+    /// <param name="outputs">The mean, the logarithm of the width, and the two shapes.</param>
     /// <param name="outcome">The sample.</param>
     /// <param name="pull">How hard the mean is drawn to the exact sample. Within a bound it is what a decoder shows, and what later samples lean on.</param>
     /// <param name="errors">The derivatives.</param>
     public static float Evaluate(float* outputs, PixelOutcome outcome, float pull, float* errors)
     {
-        float logScale = Math.Max(outputs[1], RunDistributions.LeastLogScale - outcome.LogScale), slope = PortableMath.Exp2(-Math.Min(logScale, 20));
-        float lowTail = Math.Clamp(outputs[2], RunDistributions.HeaviestTail, RunDistributions.LightestTail);
-        float highTail = Math.Clamp(outputs[3], RunDistributions.HeaviestTail, RunDistributions.LightestTail);
-        Edge low = new((outcome.Low - outputs[0]) * slope, lowTail, highTail), high = new((outcome.High - outputs[0]) * slope, lowTail, highTail);
+        float logWidth = Math.Max(outputs[1], RunDistributions.LeastLogWidth - outcome.LogScale), slope = PortableMath.Exp2(-Math.Min(logWidth, 20));
+        float lowShape = Math.Clamp(outputs[2], 0, RunDistributions.LargestShape), highShape = Math.Clamp(outputs[3], 0, RunDistributions.LargestShape);
+        Edge low = new((outcome.Low - outputs[0]) * slope, lowShape, highShape), high = new((outcome.High - outputs[0]) * slope, lowShape, highShape);
         float chance = Math.Max(high.Below - low.Below, 0) + LeastChance, factor = -1 / (chance * LogOfTwo);
         float perStep = PortableMath.Exp2(outcome.LogScale);
         errors[0] = Math.Clamp(factor * (low.ByDistance - high.ByDistance) * slope, -8, 8)
             + (pull * perStep * Math.Clamp((outputs[0] - outcome.Exact) * perStep, -1, 1));
-        errors[1] = Inward(factor * ((low.ByDistance * low.Distance) - (high.ByDistance * high.Distance)) * LogOfTwo, outputs[1], logScale);
-        errors[2] = Inward(factor * ((high.Distance < 0 ? high.ByTail : 0) - (low.Distance < 0 ? low.ByTail : 0)), outputs[2], lowTail);
-        errors[3] = Inward(factor * ((high.Distance < 0 ? 0 : high.ByTail) - (low.Distance < 0 ? 0 : low.ByTail)), outputs[3], highTail);
+        errors[1] = Inward(factor * ((low.ByDistance * low.Distance) - (high.ByDistance * high.Distance)) * LogOfTwo, outputs[1], logWidth);
+        errors[2] = Inward(factor * ((high.Distance < 0 ? high.ByShape : 0) - (low.Distance < 0 ? low.ByShape : 0)), outputs[2], lowShape);
+        errors[3] = Inward(factor * ((high.Distance < 0 ? 0 : high.ByShape) - (low.Distance < 0 ? 0 : low.ByShape)), outputs[3], highShape);
         return -PortableMath.Log2(chance);
     }
 
@@ -41,14 +40,14 @@ internal static unsafe class PixelLoss
     /// <summary>The chance of a value below an edge, and the derivatives of that.</summary>
     private readonly struct Edge
     {
-        public readonly float Distance, Below, ByDistance, ByTail;
+        public readonly float Distance, Below, ByDistance, ByShape;
 
-        public Edge(float distance, float lowTail, float highTail)
+        public Edge(float distance, float lowShape, float highShape)
         {
-            float tail = distance < 0 ? lowTail : highTail, bent = MathF.Abs(distance) * RunDistributions.Bend, inverse = 1 / (1 + bent);
-            (Distance, Below) = (distance, PortableMath.Logistic<OneFloat>(-distance * (1 + (bent * tail)) * inverse).Value);
-            float density = Below < 1e-8f ? 0 : Below * (1 - Below) * LogOfTwo;
-            (ByDistance, ByTail) = (density * (1 + (tail * bent * (2 + bent))) * inverse * inverse, density * distance * bent * inverse);
+            float shape = distance < 0 ? lowShape : highShape, size = Math.Min(MathF.Abs(distance), 1000), root = 1 + size + (shape * size * size);
+            float tail = 1 / (1 + (root * root * root * root)), byRoot = tail < 1e-9f ? 0 : 4 * tail * (1 - tail) / root;
+            (Distance, Below) = (distance, distance < 0 ? tail : 1 - tail);
+            (ByDistance, ByShape) = (byRoot * (1 + (2 * shape * size)), byRoot * size * distance);
         }
     }
 }

@@ -24,7 +24,7 @@ internal static unsafe class PixelTrainer
     {
         using var arena = new Arena();
         PixelModel model = PixelModel.Untrained(recipe.Kind) with { RemembersColors = false };
-        int[] inputs = [.. Enumerable.Range(0, PixelModel.MostBack + 1).Select(back => PixelNetwork.FirstFeature + model.FeaturesWith(back).Length)];
+        int[] inputs = [.. Enumerable.Range(0, PixelModel.MostBack + 1).Select(model.InputsWith)];
         TrainedNetwork[] networks = [.. inputs.Select(count => Create(arena, [count, .. recipe.Hidden, NetworkLayer.OutputGroup], random))];
         PixelExamples[] examples = [.. inputs.Select(count => new PixelExamples(count))];
         for (int round = 0; round < recipe.Rounds; round++)
@@ -42,7 +42,7 @@ internal static unsafe class PixelTrainer
     private static TrainedNetwork Create(Arena arena, int[] widths, Random random)
     {
         var network = new TrainedNetwork(arena, widths, [0], Places, random);
-        ReadOnlySpan<float> guess = [0, -1.25f, 0.75f, 0.75f];
+        ReadOnlySpan<float> guess = [0, 1.25f, 0.75f, 0.75f];
         guess.CopyTo(new Span<float>(network.Last.Biases.Values, guess.Length));
         return network;
     }
@@ -71,10 +71,25 @@ internal static unsafe class PixelTrainer
                 loss += Learn(network, examples, recipe.Pull, random);
             }
 
+            if (recipe.Hidden.Length == 0)
+            {
+                KeepToFormula(network);
+            }
+
             network.Step(TrainedNetwork.Rate(PeakRate, (round * StepsPerRound) + step, recipe.Rounds * StepsPerRound));
         }
 
         return (float)(loss / (StepsPerRound * BatchesPerStep * Places));
+    }
+
+    /// <summary>A <see cref="WidthFormula"/> has weights for one output, and never moves the mean.</summary>
+    private static void KeepToFormula(TrainedNetwork network)
+    {
+        network.Last.Biases.Gradients[0] = 0;
+        for (int weight = 0; weight < network.InputWidth * network.Last.OutputWidth; weight++)
+        {
+            network.Last.Weights.Gradients[weight] *= weight % network.Last.OutputWidth == WidthFormula.WidthOutput ? 1 : 0;
+        }
     }
 
     private static float Learn(TrainedNetwork network, PixelExamples examples, float pull, Random random)

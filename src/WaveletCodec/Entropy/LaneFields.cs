@@ -3,16 +3,36 @@ using System.Numerics;
 namespace WaveletCodec.Entropy;
 
 /// <summary>Numbers and flags for either end of a lane coder: an encoder writes what it is given, and a decoder returns what it reads.</summary>
-internal static class LaneFields
+internal static unsafe class LaneFields
 {
     extension(ILaneCoder coder)
     {
         public bool Flag(bool isSet) => coder.Bits(1, isSet ? 1 : 0) != 0;
 
         /// <summary>Up to 32 raw bits, the low 15 first.</summary>
-        public uint Word(int count, uint value) => count <= 2 * LaneCode.Precision
-            ? (uint)coder.Bits(count, (int)value & ((1 << count) - 1))
-            : coder.Word(2 * LaneCode.Precision, value) | (coder.Word(count - (2 * LaneCode.Precision), value >> (2 * LaneCode.Precision)) << (2 * LaneCode.Precision));
+        [MethodImpl(Kernel.Inline)]
+        public uint Word(int count, uint value)
+        {
+            uint word = 0;
+            for (int done = 0; done < count; done += LaneCode.Precision)
+            {
+                // Deep samples come here once each, so this spares them a call through the interface.
+                int part = Math.Min(count - done, LaneCode.Precision), bits = (int)(value >> done) & ((1 << part) - 1);
+                if (coder is LaneDecoder decoder)
+                {
+                    bits = decoder.Slot >> (LaneCode.Precision - part);
+                    decoder.Advance(LaneCode.RawBits(part, bits));
+                }
+                else
+                {
+                    *((LaneEncoder)coder).Append(1) = LaneCode.RawBits(part, bits);
+                }
+
+                word |= (uint)bits << done;
+            }
+
+            return word;
+        }
 
         /// <summary>
         /// An Elias gamma code of the value plus one: its length in unary, and its bits below the first.

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace WaveletCodec.Simd;
 
@@ -47,6 +48,9 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
 
     [MethodImpl(Kernel.Inline)]
     public static Floats128 Sqrt(Floats128 value) => new(Vector128.Sqrt(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats128 GuessInverseSqrt(Floats128 value) => Sse.IsSupported ? new(Sse.ReciprocalSqrt(value.lanes)) : 1f / Sqrt(value);
 
     [MethodImpl(Kernel.Inline)]
     public static Floats128 Min(Floats128 left, Floats128 right) => new(Vector128.MinNative(left.lanes, right.lanes));

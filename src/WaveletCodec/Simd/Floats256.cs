@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace WaveletCodec.Simd;
 
@@ -47,6 +48,9 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
 
     [MethodImpl(Kernel.Inline)]
     public static Floats256 Sqrt(Floats256 value) => new(Vector256.Sqrt(value.lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 GuessInverseSqrt(Floats256 value) => Avx.IsSupported ? new(Avx.ReciprocalSqrt(value.lanes)) : 1f / Sqrt(value);
 
     [MethodImpl(Kernel.Inline)]
     public static Floats256 Min(Floats256 left, Floats256 right) => new(Vector256.MinNative(left.lanes, right.lanes));

@@ -50,6 +50,9 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public static Floats512 Sqrt(Floats512 value) => new(Vector512.Sqrt(value.lanes));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats512 GuessInverseSqrt(Floats512 value) => Avx512F.IsSupported ? new(Avx512F.ReciprocalSqrt14(value.lanes)) : 1f / Sqrt(value);
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats512 Min(Floats512 left, Floats512 right) => new(Vector512.MinNative(left.lanes, right.lanes));
 
     [MethodImpl(Kernel.Inline)]

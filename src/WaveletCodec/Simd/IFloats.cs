@@ -31,6 +31,9 @@ internal unsafe interface IFloats<T>
 
     static abstract T Sqrt(T value);
 
+    /// <summary>The one exception: this is good to 11 bits, and differs between processors. It is only for a guess that is then checked.</summary>
+    static abstract T GuessInverseSqrt(T value);
+
     // Processors differ in the minimum of NaNs and of zeros with two signs. No kernel depends on either.
     static abstract T Min(T left, T right);
 

@@ -29,6 +29,8 @@ internal readonly unsafe struct OneFloat(float value) : IFloats<OneFloat>
 
     public static OneFloat Sqrt(OneFloat value) => MathF.Sqrt(value.Value);
 
+    public static OneFloat GuessInverseSqrt(OneFloat value) => 1 / MathF.Sqrt(value.Value);
+
     public static OneFloat Min(OneFloat left, OneFloat right) => float.MinNative(left.Value, right.Value);
 
     public static OneFloat Max(OneFloat left, OneFloat right) => float.MaxNative(left.Value, right.Value);

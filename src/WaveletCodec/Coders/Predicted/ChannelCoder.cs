@@ -2,6 +2,7 @@ using WaveletCodec.Coders.Predicted.Levels;
 using WaveletCodec.Coders.Predicted.Prediction;
 using WaveletCodec.Coders.Predicted.Symbols;
 using WaveletCodec.Entropy;
+using WaveletCodec.Networks;
 
 namespace WaveletCodec.Coders.Predicted;
 
@@ -23,14 +24,24 @@ internal sealed unsafe class ChannelCoder
     {
         (this.channel, this.coder, Planes, ChannelsBefore) = (channel, coder, new ChannelPlanes(arena, channel.Height), before.Length);
         ChannelPlanes[] planes = [Planes, .. before.Select(other => other.Planes)];
-        predictor = model.Fitting is null ? null : new(arena, planes, model.Fitting, channel.Width, channel.Height);
+        predictor = model.Fitting is null ? null : new(arena, planes, model.Fitting, channel.Width, channel.Height, channel.Top);
         guide = predictor is null ? new(arena, channel.Height) : default;
         Predictions = arena.Allocate<float>(channel.Height + DiagonalPlane.Overrun);
         Distributions = new(arena, channel.Top, channel.Bound);
-        Network = new(arena, model.Networks[before.Length], model.FeaturesWith(before.Length), planes, guide, Predictions, (channel.Top, Distributions.Step));
+        if (model.Features is null)
+        {
+            NetworkLayer layer = model.Networks[before.Length][0];
+            Formula = new(arena, layer, planes, Predictions, Distributions.Step);
+            Distributions.FixShapes(layer[-1, 2], layer[-1, 3]);
+        }
+        else
+        {
+            Network = new(arena, model.Networks[before.Length], model.FeaturesWith(before.Length), planes, guide, Predictions, (channel.Top, Distributions.Step));
+        }
+
         Levels = new(arena, coder, Distributions);
         bool hasFewColors = before.Length > 0 && before.Append(this).All(other => other.channel.Top <= ColorMemory.HighestTop);
-        memory = model.RemembersColors && hasFewColors ? new(arena, planes[1..]) : null;
+        memory = model.RemembersColors && hasFewColors ? new(arena, coder, Distributions, planes[1..]) : null;
     }
 
     /// <summary>Is shown each run of an encoder before its levels are coded. The trainer takes its examples from there.</summary>
@@ -43,7 +54,10 @@ internal sealed unsafe class ChannelCoder
     /// <summary>The linear predictions of the current diagonal, by row.</summary>
     public float* Predictions { get; }
 
-    public PixelNetwork Network { get; }
+    /// <summary>What shapes the distributions. A model has this or a <see cref="Formula"/>.</summary>
+    public PixelNetwork? Network { get; }
+
+    public WidthFormula? Formula { get; }
 
     public RunDistributions Distributions { get; }
 
@@ -74,38 +88,37 @@ internal sealed unsafe class ChannelCoder
         predictor?.Learn<T>(diagonal);
     }
 
-    [MethodImpl(Kernel.Hot)]
     private void Predict<T>(Diagonal diagonal)
         where T : struct, IFloats<T>
     {
-        float* source = Predictions;
         if (predictor is not null)
         {
             predictor.Predict<T>(diagonal, Predictions);
-        }
-        else
-        {
-            for (int index = diagonal.Index == 0 ? 0 : diagonal.Index + Diagonal.Lead; index <= diagonal.Index + Diagonal.Lead; index++)
-            {
-                var ahead = Diagonal.At(index, channel.Width, channel.Height);
-                channel.LoadGuide(ahead, guide[index]);
-                guide.Extend(ahead);
-            }
-
-            source = guide[diagonal.Index];
+            return;
         }
 
-        T top = channel.Top;
-        for (nint row = diagonal.First; row < diagonal.End; row += T.Count)
+        for (int index = diagonal.Index == 0 ? 0 : diagonal.Index + Diagonal.Lead; index <= diagonal.Index + Diagonal.Lead; index++)
         {
-            PortableMath.Clamp<T>(T.Load(source + row), 0f, top).Store(Predictions + row);
+            var ahead = Diagonal.At(index, channel.Width, channel.Height);
+            channel.LoadGuide(ahead, guide[index]);
+            guide.Extend(ahead);
         }
+
+        new Span<float>(guide[diagonal.Index] + diagonal.First, diagonal.Count).CopyTo(new(Predictions + diagonal.First, diagonal.Count));
     }
 
     private void CodeRun<T>(Diagonal run)
         where T : struct, IFloats<T>
     {
-        Distributions.Fill<T>(Network.Evaluate<T>(run), Predictions + run.First, Planes.Scales[run.Index] + run.First, run.Count);
+        if (Network is null)
+        {
+            Distributions.Fill<T>(Predictions + run.First, Formula!.Evaluate<T>(run), run.Count);
+        }
+        else
+        {
+            Distributions.Fill<T>(Network.Evaluate<T>(run), Predictions + run.First, Planes.Scales[run.Index] + run.First, run.Count);
+        }
+
         for (int row = run.First; channel.Gaps is { } gaps && row < run.End; row++)
         {
             if (gaps.Has(run.Index - (Diagonal.Slant * row), row))

@@ -9,7 +9,7 @@ internal readonly record struct SampleFormat(int Bits, bool IsSigned, bool IsFlo
 
     public int MantissaBits => Bits == 16 ? 10 : 23;
 
-    public static SampleFormat Of(PixelLayout layout) => new(8 * layout.BytesPerSample, layout.IsSigned, layout.SampleType.ToString().StartsWith('F'));
+    public static SampleFormat Of(PixelLayout layout) => new(8 * layout.BytesPerSample, layout.IsSigned, layout.IsFloat);
 
     [MethodImpl(Kernel.Inline)]
     public uint Key(uint bits) => bits ^ (IsFloat && bits >= SignBit ? AllBits : IsFloat || IsSigned ? SignBit : 0);

@@ -10,7 +10,7 @@ internal sealed unsafe class LinearPredictor
 
     private readonly ChannelPlanes own;
     private readonly Fitting fitting;
-    private readonly int width, height;
+    private readonly int width, height, top;
     private readonly (DiagonalPlane Plane, Offset[] Offsets)[] sources;
     private readonly NormalEquations[] groups;
     private readonly FitExamples examples;
@@ -24,9 +24,10 @@ internal sealed unsafe class LinearPredictor
     /// <param name="fitting">Its settings.</param>
     /// <param name="width">The tile's width.</param>
     /// <param name="height">The tile's height.</param>
-    public LinearPredictor(Arena arena, ChannelPlanes[] planes, Fitting fitting, int width, int height)
+    /// <param name="top">The highest level.</param>
+    public LinearPredictor(Arena arena, ChannelPlanes[] planes, Fitting fitting, int width, int height, int top)
     {
-        (own, this.fitting, this.width, this.height) = (planes[0], fitting, width, height);
+        (own, this.fitting, this.width, this.height, this.top) = (planes[0], fitting, width, height, top);
         sources = [.. planes.Select((channel, back) => (channel.Levels, (back == 0 ? Offset.Earlier : Offset.Around)[..fitting.Taps[back]]))];
         int taps = sources.Sum(source => source.Offsets.Length - 1);
         places = (float**)arena.Allocate<nint>(taps + MostPlanes);
@@ -35,7 +36,7 @@ internal sealed unsafe class LinearPredictor
         groups = [.. Enumerable.Range(0, Integers.DivideUp(height, fitting.Rows)).Select(_ => new NormalEquations(arena, taps))];
     }
 
-    /// <summary>Fills the predictions of a diagonal, by row. They may lie outside the channel's range.</summary>
+    /// <summary>Fills the predictions of a diagonal, by row.</summary>
     public void Predict<T>(Diagonal diagonal, float* predictions)
         where T : struct, IFloats<T>
     {
@@ -111,10 +112,11 @@ internal sealed unsafe class LinearPredictor
                 }
             }
 
-            sum0.Store(predictions + row);
-            sum1.Store(predictions + row + T.Count);
-            sum2.Store(predictions + row + (2 * T.Count));
-            sum3.Store(predictions + row + (3 * T.Count));
+            T highest = top;
+            PortableMath.Clamp<T>(sum0, 0f, highest).Store(predictions + row);
+            PortableMath.Clamp<T>(sum1, 0f, highest).Store(predictions + row + T.Count);
+            PortableMath.Clamp<T>(sum2, 0f, highest).Store(predictions + row + (2 * T.Count));
+            PortableMath.Clamp<T>(sum3, 0f, highest).Store(predictions + row + (3 * T.Count));
         }
     }
 }

@@ -15,8 +15,11 @@ internal enum PixelModelKind
 
 /// <summary>One way to predict a channel: a linear fit, and a network for each count of channels before it, up to two.</summary>
 /// <param name="Fitting">The linear predictor's settings, or null where the guide takes its place.</param>
-/// <param name="Features">All that the network of a third channel reads. Earlier ones leave out the channels that they lack.</param>
-internal sealed record PixelModel(Fitting? Fitting, Feature[] Features)
+/// <param name="Features">
+/// All that the network of a third channel reads. Earlier ones leave out the channels that they lack.
+/// Null where a <see cref="WidthFormula"/> takes the network's place.
+/// </param>
+internal sealed record PixelModel(Fitting? Fitting, Feature[]? Features)
 {
     public const int MostBack = 2;
 
@@ -33,27 +36,22 @@ internal sealed record PixelModel(Fitting? Fitting, Feature[] Features)
 
     private static Offset[] Later => [Around[5], Around[6], Around[9], Around[10]];
 
-    private static Offset[] Twice => [Offset.Here, Offset.Here];
-
     public static string Name(PixelModelKind kind) => "pixels-" + kind.ToString().ToLowerInvariant();
 
     public static PixelModel Shipped(PixelModelKind kind) => Loaded[(int)kind] ??= Untrained(kind) with { Networks = WeightsFile.Embedded(Name(kind)) };
 
     public static PixelModel Untrained(PixelModelKind kind) => kind switch
     {
-        PixelModelKind.Fast => new(new([6, 7, 5], Rows: 64, Period: 32, Sampled: 2, Memory: 0.875f), Few()),
-        PixelModelKind.Balanced or PixelModelKind.Bounded => new(new([11, 11, 9], Rows: 32, Period: 16, Sampled: 5, Memory: 0.75f), Several()),
-        PixelModelKind.Best => new(new([18, 13, 11], Rows: 32, Period: 5, Sampled: 5, Memory: 0.875f), Many()) { RemembersColors = true },
+        PixelModelKind.Fast => new(new([6, 9, 5], Rows: 64, Period: 32, Sampled: 3, Memory: 0.5f), null),
+        PixelModelKind.Balanced or PixelModelKind.Bounded => new(new([11, 11, 9], Rows: 32, Period: 16, Sampled: 5, Memory: 0.4375f), Several()),
+        PixelModelKind.Best => new(new([18, 13, 11], Rows: 32, Period: 5, Sampled: 5, Memory: 0.8125f), Many()) { RemembersColors = true },
         _ => new(null, OfGuide()),
     };
 
-    public Feature[] FeaturesWith(int channelsBefore) => [.. Features.Where(feature => feature.Back <= channelsBefore)];
+    public Feature[] FeaturesWith(int channelsBefore) => [.. Features!.Where(feature => feature.Back <= channelsBefore)];
 
-    private static Feature[] Few() =>
-    [
-        new(WideScale, 0, Offset.Here), new(Level, 0, Earlier[..4]),
-        new(Scale, 1, Offset.Here), new(Error, 1, Twice), new(Error, 1, Later[..2]), new(Error, 2, Twice),
-    ];
+    public int InputsWith(int channelsBefore) =>
+        Features is null ? WidthFormula.TermCount(channelsBefore) : PixelNetwork.FirstFeature + FeaturesWith(channelsBefore).Length;
 
     private static Feature[] Several() =>
     [

@@ -8,7 +8,7 @@ namespace WaveletCodec.Coders.Predicted.Symbols;
 /// so far, this counts how often each level came and how often it was expected, and scales its chance by the ratio.
 /// Both ends keep the score of that, use it only while it is ahead, and give it up if it stays behind.
 /// </summary>
-internal sealed unsafe class ColorMemory(Arena arena, ChannelPlanes[] before)
+internal sealed unsafe class ColorMemory(Arena arena, ILaneCoder coder, RunDistributions run, ChannelPlanes[] before)
 {
     /// <summary>Larger ranges hold too many colours for any to come back.</summary>
     public const int HighestTop = 255;
@@ -19,6 +19,8 @@ internal sealed unsafe class ColorMemory(Arena arena, ChannelPlanes[] before)
     private readonly Tally* table = arena.Allocate<Tally>(before.Length > 1 ? (1 << TableBits) + HighestTop + 1 : (HighestTop + 1) * (HighestTop + 1));
     private readonly int* edges = arena.Allocate<int>((Window + 1) * Run), rows = arena.Allocate<int>(Run);
     private readonly float* sums = arena.Allocate<float>(Window + 1);
+    private readonly LaneEncoder? encoder = coder as LaneEncoder;
+    private readonly LaneDecoder? decoder = coder as LaneDecoder;
     private float savedBits;
     private long coded;
 
@@ -37,20 +39,20 @@ internal sealed unsafe class ColorMemory(Arena arena, ChannelPlanes[] before)
 
     /// <summary>Writes an encoder's symbols, or reads a decoder's.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void Code<T>(ILaneCoder coder, RunDistributions run, float* symbols, int count)
+    public void Code<T>(float* symbols, int count)
         where T : struct, IFloats<T>
     {
         for (int lane = 0; lane < count; lane++)
         {
-            Tally* middle = table + rows[lane] + (int)run.Means[lane];
+            Tally* middle = table + rows[lane] + Whole(run[Part.Mean, lane]);
             Kernel.Prefetch((float*)(middle - 4));
             Kernel.Prefetch((float*)(middle + 4));
         }
 
         for (nint lane = 0; lane < count; lane += T.Count)
         {
-            var distribution = new Distribution<T>(run, lane);
-            T symbol = T.Floor(T.Load(run.Means + lane)) - (Window / 2);
+            Distribution<T> distribution = run.At<T>(lane);
+            T symbol = T.Floor(distribution[Part.Mean]) - (Window / 2);
             for (int edge = 0; edge <= Window; edge++, symbol += 1f)
             {
                 distribution.Start(symbol).Store(edges + (edge * Run) + lane);
@@ -59,23 +61,25 @@ internal sealed unsafe class ColorMemory(Arena arena, ChannelPlanes[] before)
 
         for (int lane = 0; lane < count; lane++)
         {
-            symbols[lane] = CodeOne(coder as LaneEncoder, coder as LaneDecoder, run, lane, float.ConvertToIntegerNative<int>(symbols[lane]));
+            symbols[lane] = CodeOne(lane, Whole(symbols[lane]));
         }
 
         coded += count;
     }
 
-    private static int CodePlainly(LaneEncoder? encoder, LaneDecoder? decoder, Distribution<OneFloat> distribution, int known)
+    [MethodImpl(Kernel.Inline)]
+    private static int Whole(float value) => float.ConvertToIntegerNative<int>(value);
+
+    private int CodePlainly(Distribution<OneFloat> distribution, OneFloat symbol)
     {
-        var (symbol, start, end) = decoder is null
-            ? (known, distribution.Start(known), distribution.Start(known + 1))
-            : LevelCoder.Find(distribution, distribution.Guess(decoder.Slot), decoder.Slot, 1);
-        Pass(encoder, decoder, (int)start.Value, (int)end.Value);
+        symbol = decoder is null ? symbol : distribution.Find(distribution.Guess(decoder.Slot), decoder.Slot, 1, out _, out _);
+        distribution.Interval(symbol, out OneFloat start, out OneFloat end);
+        Pass((int)start.Value, (int)end.Value);
         return (int)symbol.Value;
     }
 
     [MethodImpl(Kernel.Inline)]
-    private static void Pass(LaneEncoder? encoder, LaneDecoder? decoder, int start, int end)
+    private void Pass(int start, int end)
     {
         encoder?.Add(start, end - start);
         decoder?.Advance(start, end - start);
@@ -83,14 +87,14 @@ internal sealed unsafe class ColorMemory(Arena arena, ChannelPlanes[] before)
 
     // The symbols near the mean share their slots out anew. All others keep theirs.
     [MethodImpl(Kernel.Hot)]
-    private int CodeOne(LaneEncoder? encoder, LaneDecoder? decoder, RunDistributions run, int lane, int symbol)
+    private int CodeOne(int lane, int symbol)
     {
-        int origin = (int)run.Means[lane] - (Window / 2), first = Math.Max(origin, (int)run.Lowest[lane]);
-        int count = Math.Min(origin + Window - 1, (int)run.Highest[lane]) + 1 - first, slot = decoder?.Slot ?? 0;
+        int origin = Whole(run[Part.Mean, lane]) - (Window / 2), first = Math.Max(origin, Whole(run[Part.Lowest, lane]));
+        int count = Math.Min(origin + Window - 1, Whole(run[Part.Highest, lane])) + 1 - first, slot = decoder?.Slot ?? 0;
         int* plain = edges + ((first - origin) * Run) + lane;
-        if (run.Densities[lane] < 1 || (decoder is null ? (uint)(symbol - first) >= count : slot < *plain || slot >= plain[count * Run]))
+        if (run[Part.Density, lane] < 1 || (decoder is null ? (uint)(symbol - first) >= count : slot < *plain || slot >= plain[count * Run]))
         {
-            return CodePlainly(encoder, decoder, new(run, lane), symbol);
+            return CodePlainly(run.At<OneFloat>(lane), symbol);
         }
 
         Tally* tallies = table + rows[lane] + first;
@@ -116,11 +120,11 @@ internal sealed unsafe class ColorMemory(Arena arena, ChannelPlanes[] before)
         int start = Favoured(chosen), end = Favoured(chosen + 1), plainStart = plain[chosen * Run], plainEnd = plain[(chosen + 1) * Run];
         savedBits += PortableMath.Log2((float)(end - start) / (plainEnd - plainStart));
         tallies[chosen].Seen++;
-        Pass(encoder, decoder, isUsed ? start : plainStart, isUsed ? end : plainEnd);
+        Pass(isUsed ? start : plainStart, isUsed ? end : plainEnd);
         return first + chosen;
 
         [MethodImpl(Kernel.Inline)]
-        int Favoured(int index) => index == count ? plain[count * Run] : *plain + index + float.ConvertToIntegerNative<int>(sums[index] * slotsPerSum);
+        int Favoured(int index) => index == count ? plain[count * Run] : *plain + index + Whole(sums[index] * slotsPerSum);
     }
 
     private struct Tally

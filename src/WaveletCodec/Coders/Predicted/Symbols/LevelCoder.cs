@@ -5,13 +5,12 @@ using WaveletCodec.Entropy;
 namespace WaveletCodec.Coders.Predicted.Symbols;
 
 /// <summary>Writes or reads the levels of a run: first a symbol for each, and then whatever those leave open.</summary>
-internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistributions run)
+internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistributions distributions)
 {
-    // A decoder's batches may start at any lane.
-    private const int Room = PixelNetwork.Run + LaneCode.MostLanes;
+    private const int Row = RunDistributions.Row;
 
-    private readonly float* symbols = arena.Allocate<float>(Room), indices = arena.Allocate<float>(Room);
-    private readonly int* slots = arena.Allocate<int>(Room), starts = arena.Allocate<int>(Room), frequencies = arena.Allocate<int>(Room);
+    private readonly float* symbols = arena.Allocate<float>(Row), indices = arena.Allocate<float>(Row);
+    private readonly int* slots = arena.Allocate<int>(Row), starts = arena.Allocate<int>(Row), frequencies = arena.Allocate<int>(Row);
 
     /// <summary>Takes an encoder's true levels, and leaves on both sides the levels as they are decoded.</summary>
     public void Code<T>(float* levels, int count, ColorMemory? memory)
@@ -24,7 +23,7 @@ internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistri
 
         if (memory is not null)
         {
-            memory.Code<T>(coder, run, symbols, count);
+            memory.Code<T>(symbols, count);
         }
         else if (coder is LaneEncoder encoder)
         {
@@ -38,33 +37,22 @@ internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistri
         Complete<T>(levels, count);
     }
 
-    /// <summary>Moves each symbol until it holds its slot. Only the first lanes count.</summary>
     [MethodImpl(Kernel.Inline)]
-    public static (T Symbol, T Start, T End) Find<T>(in Distribution<T> distribution, T symbol, T slot, int lanes)
-        where T : struct, IFloats<T>
-    {
-        while (true)
-        {
-            T start = distribution.Start(symbol), end = distribution.Start(symbol + 1f);
-            if (((T.LessBits(slot, start) | ~T.LessBits(slot, end)) & ((1u << Math.Min(lanes, T.Count)) - 1)) == 0)
-            {
-                return (symbol, start, end);
-            }
-
-            symbol += T.IfLess(slot, start, -1f, T.IfLess(slot, end, 0f, 1f));
-        }
-    }
+    private static uint FirstLanes<T>(int count)
+        where T : struct, IFloats<T> => (1u << Math.Min(count, T.Count)) - 1;
 
     [MethodImpl(Kernel.Hot)]
     private void Quantize<T>(float* levels, int count)
         where T : struct, IFloats<T>
     {
+        RunDistributions run = distributions;
         T step = run.Step, bound = run.Bound;
         for (nint lane = 0; lane < count; lane += T.Count)
         {
-            T index = PortableMath.Clamp<T>(T.Floor((T.Load(levels + lane) - T.Load(run.Origins + lane) + bound) / step), 0f, T.Load(run.LastIndices + lane));
+            Distribution<T> lanes = run.At<T>(lane);
+            T index = PortableMath.Clamp<T>(T.Floor((T.Load(levels + lane) - lanes[Part.Origin] + bound) / step), 0f, lanes[Part.LastIndex]);
             index.Store(indices + lane);
-            PortableMath.Clamp(T.Floor(index * T.Load(run.Densities + lane)), T.Load(run.Lowest + lane), T.Load(run.Highest + lane)).Store(symbols + lane);
+            PortableMath.Clamp(T.Floor(index * lanes[Part.Density]), lanes[Part.Lowest], lanes[Part.Highest]).Store(symbols + lane);
         }
     }
 
@@ -72,12 +60,12 @@ internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistri
     private void Write<T>(LaneEncoder encoder, int count)
         where T : struct, IFloats<T>
     {
+        RunDistributions run = distributions;
         for (nint lane = 0; lane < count; lane += T.Count)
         {
-            var distribution = new Distribution<T>(run, lane);
-            T symbol = T.Load(symbols + lane), start = distribution.Start(symbol);
+            run.At<T>(lane).Interval(T.Load(symbols + lane), out T start, out T end);
             start.Store(starts + lane);
-            (distribution.Start(symbol + 1f) - start).Store(frequencies + lane);
+            (end - start).Store(frequencies + lane);
         }
 
         encoder.Add(starts, frequencies, count);
@@ -87,20 +75,21 @@ internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistri
     private void Read<T>(LaneDecoder decoder, int count)
         where T : struct, IFloats<T>
     {
+        RunDistributions run = distributions;
         for (int first = 0; first < count; first += decoder.Lanes)
         {
             // Two short loops overlap their long chains of operations better than one.
             int batch = Math.Min(decoder.Lanes, count - first);
+            float* found = symbols + first;
             decoder.Peek(slots, batch);
             for (nint lane = 0; lane < batch; lane += T.Count)
             {
-                new Distribution<T>(run, first + lane).Guess(T.Load(slots + lane)).Store(symbols + first + lane);
+                run.At<T>(first + lane).Guess(T.Load(slots + lane)).Store(found + lane);
             }
 
             for (int lane = 0; lane < batch; lane += T.Count)
             {
-                var (symbol, start, end) = Find(new Distribution<T>(run, first + lane), T.Load(symbols + first + lane), T.Load(slots + lane), batch - lane);
-                symbol.Store(symbols + first + lane);
+                run.At<T>(first + lane).Find(T.Load(found + lane), T.Load(slots + lane), FirstLanes<T>(batch - lane), out T start, out T end).Store(found + lane);
                 start.Store(starts + lane);
                 (end - start).Store(frequencies + lane);
             }
@@ -113,41 +102,58 @@ internal sealed unsafe class LevelCoder(Arena arena, ILaneCoder coder, RunDistri
     private void Complete<T>(float* levels, int count)
         where T : struct, IFloats<T>
     {
-        for (int lane = 0; lane < count; lane += T.Count)
-        {
-            T symbol = T.Load(symbols + lane), density = T.Load(run.Densities + lane), last = T.Load(run.LastIndices + lane);
-            uint isOpen = T.LessBits(density, 1f)
-                | (T.LessBits(0f, symbol) & ~T.LessBits(T.Load(run.Lowest + lane), symbol))
-                | (T.LessBits(symbol, last) & ~T.LessBits(symbol, T.Load(run.Highest + lane)));
-            for (isOpen &= (1u << Math.Min(count - lane, T.Count)) - 1; isOpen != 0; isOpen &= isOpen - 1)
-            {
-                Refine(lane + BitOperations.TrailingZeroCount(isOpen));
-            }
-        }
-
+        RunDistributions run = distributions;
         T step = run.Step, top = run.Top;
-        for (nint lane = 0; lane < count; lane += T.Count)
+        float* found = symbols;
+        for (int first = 0; first < count; first += 32)
         {
-            PortableMath.Clamp<T>(T.Load(run.Origins + lane) + (T.Load(symbols + lane) * step), 0f, top).Store(levels + lane);
+            uint open = 0;
+            for (nint lane = first, end = Math.Min(count, first + 32); lane < end; lane += T.Count)
+            {
+                // Each of these is below 1 where a symbol is an end with more beyond it, or has raw bits.
+                Distribution<T> lanes = run.At<T>(lane);
+                T symbol = T.Load(found + lane), low = T.Max(symbol - lanes[Part.Lowest], 1f - symbol);
+                T high = T.Max(lanes[Part.Highest] - symbol, symbol + 1f - lanes[Part.LastIndex]);
+                open |= T.LessBits(T.Min(T.Min(low, high), lanes[Part.Density]), 1f) << (int)lane;
+                PortableMath.Clamp<T>(lanes[Part.Origin] + (symbol * step), 0f, top).Store(levels + lane);
+            }
+
+            if (open != 0)
+            {
+                Refine(levels, first, open & (uint.MaxValue >> Math.Max(0, first + 32 - count)));
+            }
         }
     }
 
-    /// <summary>Turns a symbol into its index: how far it lies beyond an end, and then its raw bits.</summary>
     [MethodImpl(Kernel.Hot)]
-    private void Refine(int lane)
+    private void Refine(float* levels, int first, uint open)
     {
-        int shift = 127 - (BitConverter.SingleToInt32Bits(run.Densities[lane]) >> 23);
-        int symbol = float.ConvertToIntegerNative<int>(symbols[lane]), index = float.ConvertToIntegerNative<int>(indices[lane]);
-        long whole = symbol;
-        if (symbols[lane] == run.Lowest[lane] && symbol > 0)
+        RunDistributions run = distributions;
+        for (; open != 0; open &= open - 1)
         {
-            whole -= coder.Number((uint)(symbol - (index >> shift)));
+            int lane = first + BitOperations.TrailingZeroCount(open);
+            levels[lane] = (int)Math.Clamp(Whole(run[Part.Origin, lane]) + (IndexOf(run, lane) * run.Step), 0, run.Top);
         }
-        else if (symbols[lane] == run.Highest[lane] && symbol < (int)run.LastIndices[lane] >> shift)
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static int Whole(float value) => float.ConvertToIntegerNative<int>(value);
+
+    /// <summary>Returns a symbol's index, from how far it lies beyond an end, and then its raw bits.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private long IndexOf(RunDistributions run, int lane)
+    {
+        int shift = 127 - (BitConverter.SingleToInt32Bits(run[Part.Density, lane]) >> 23), symbol = Whole(symbols[lane]), index = Whole(indices[lane]);
+        long whole = symbol;
+        if (symbols[lane] == run[Part.Lowest, lane] && symbol > 0)
         {
-            whole += coder.Number((uint)((index >> shift) - symbol));
+            whole -= Math.Min(coder.Number((uint)(symbol - (index >> shift))), symbol);
+        }
+        else if (symbols[lane] == run[Part.Highest, lane] && (Whole(run[Part.LastIndex, lane]) >> shift) - symbol is > 0 and var most)
+        {
+            whole += Math.Min(coder.Number((uint)((index >> shift) - symbol)), most);
         }
 
-        symbols[lane] = (whole << shift) + coder.Bits(shift, index & ((1 << shift) - 1));
+        return (whole << shift) + coder.Word(shift, (uint)index);
     }
 }

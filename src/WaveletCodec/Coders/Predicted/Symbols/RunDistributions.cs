@@ -7,81 +7,98 @@ namespace WaveletCodec.Coders.Predicted.Symbols;
 /// What a network's outputs mean for a run. A level is coded as an index, the count of steps from an origin. Where the distribution
 /// is wide, a symbol stands for a power of two of indices, and raw bits tell them apart.
 /// </summary>
-internal sealed unsafe class RunDistributions(Arena arena, int top, int bound)
+internal readonly unsafe struct RunDistributions(Arena arena, int top, int bound)
 {
-    public const float Bend = 0.25f, LightestTail = 4, HeaviestTail = 1f / 32;
+    /// <summary>A decoder's batches may start at any lane, so a row has room for one more vector.</summary>
+    public const int Row = PixelNetwork.Run + Kernel.Lanes;
 
-    /// <summary>The range of a distribution's scale, in steps, as a logarithm.</summary>
-    public const float LeastLogScale = -5, LargestLogScale = 20;
+    public const float LargestShape = 8;
 
-    private const float PerOutput = 1f / NetworkLayer.SumUnit, Reach = 14, LeastReach = 3;
-    private const int Run = PixelNetwork.Run, Room = Run + Kernel.Lanes;
+    /// <summary>The range of a distribution's width, in steps, as a logarithm.</summary>
+    public const float LeastLogWidth = -5, LargestLogWidth = 23;
+
+    private const float PerOutput = 1f / NetworkLayer.SumUnit, Reach = 3, LeastReach = 3, LogWidthInSymbols = 5;
+    private const int Run = PixelNetwork.Run;
+
+    private readonly float* rows = arena.Allocate<float>(((int)Part.LastIndex + 1) * Row);
 
     public int Top => top;
 
     public int Bound => bound;
 
-    public int Step { get; } = (2 * bound) + 1;
+    public int Step => (2 * bound) + 1;
 
-    /// <summary>The level of index 0.</summary>
-    public float* Origins { get; } = arena.Allocate<float>(Room);
+    public ref float this[Part part, int lane] => ref rows[((int)part * Row) + lane];
 
-    /// <summary>The index that reaches the highest level.</summary>
-    public float* LastIndices { get; } = arena.Allocate<float>(Room);
+    [MethodImpl(Kernel.Inline)]
+    public Distribution<T> At<T>(nint lane)
+        where T : struct, IFloats<T> => new(rows + lane);
 
-    /// <summary>One over the indices that a symbol stands for.</summary>
-    public float* Densities { get; } = arena.Allocate<float>(Room);
-
-    /// <summary>In symbols, where symbol <c>k</c> runs from <c>k</c> to <c>k + 1</c>.</summary>
-    public float* Means { get; } = arena.Allocate<float>(Room);
-
-    public float* Slopes { get; } = arena.Allocate<float>(Room);
-
-    public float* LowTails { get; } = arena.Allocate<float>(Room);
-
-    public float* HighTails { get; } = arena.Allocate<float>(Room);
-
-    public float* Lowest { get; } = arena.Allocate<float>(Room);
-
-    public float* Highest { get; } = arena.Allocate<float>(Room);
-
+    /// <summary>Takes the distributions from a network's outputs.</summary>
     [MethodImpl(Kernel.Hot)]
     public void Fill<T>(short* outputs, float* predictions, float* scales, int count)
         where T : struct, IFloats<T>
     {
-        T highestLevel = top, step = Step, slack = bound, perStep = 1f / Step;
+        T highestLevel = top, perStep = 1f / Step;
         for (nint lane = 0; lane < count; lane += T.Count)
         {
-            T scale = T.Load(scales + lane), last = highestLevel, origin = 0f;
-            T mean = PortableMath.Clamp<T>(T.Load(predictions + lane) + (T.Load(outputs + lane) * PerOutput * scale), 0f, highestLevel);
-            if (bound > 0)
+            Distribution<T> lanes = At<T>(lane);
+            T scale = T.Load(scales + lane);
+            lanes.Set(Part.Mean, PortableMath.Clamp<T>(T.Load(predictions + lane) + (T.Load(outputs + lane) * PerOutput * scale), 0f, highestLevel));
+            lanes.Set(Part.Slope, PortableMath.RoughLog2(scale * perStep) + (T.Load(outputs + Run + lane) * PerOutput));
+            lanes.Set(Part.LowShape, PortableMath.Clamp<T>(T.Load(outputs + (2 * Run) + lane) * PerOutput, 0f, LargestShape));
+            lanes.Set(Part.HighShape, PortableMath.Clamp<T>(T.Load(outputs + (3 * Run) + lane) * PerOutput, 0f, LargestShape));
+        }
+
+        Fill<T>(rows + ((int)Part.Mean * Row), rows + ((int)Part.Slope * Row), count);
+    }
+
+    /// <summary>Gives all later runs the same shapes, from a network's last two outputs.</summary>
+    public void FixShapes(short low, short high)
+    {
+        new Span<float>(rows + ((int)Part.LowShape * Row), Row).Fill(Math.Clamp(low * PerOutput, 0, LargestShape));
+        new Span<float>(rows + ((int)Part.HighShape * Row), Row).Fill(Math.Clamp(high * PerOutput, 0, LargestShape));
+    }
+
+    /// <summary>Places the distributions, given their means in levels and the logarithms of their widths in steps.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Fill<T>(float* means, float* logWidths, int count)
+        where T : struct, IFloats<T>
+    {
+        (RunDistributions run, T highestLevel, T step, T slack) = (this, top, Step, bound);
+        for (nint lane = 0; lane < count; lane += T.Count)
+        {
+            Distribution<T> lanes = run.At<T>(lane);
+            T mean = T.Load(means + lane), last = highestLevel, origin = 0f;
+            if (run.Bound > 0)
             {
                 T centre = T.Floor(mean + 0.5f), below = T.Floor((slack - centre) / step);
                 (origin, last) = (centre + (below * step), T.Floor((highestLevel + slack - centre) / step) - below);
-                (mean, scale) = ((mean - origin) * perStep, scale * perStep);
+                mean = (mean - origin) / step;
             }
 
-            T logScale = PortableMath.Log2(scale) + (T.Load(outputs + Run + lane) * PerOutput);
-            logScale = PortableMath.Clamp<T>(logScale, LeastLogScale, LargestLogScale);
-            T shift = T.Max(T.Floor(logScale) - 1f, 0f), density = T.NumberAsBits((127f - shift) * (1 << 23));
-            T slope = PortableMath.Exp2(shift - logScale), reach = T.Floor(Reach / slope) + LeastReach;
+            T logWidth = PortableMath.Clamp<T>(T.Load(logWidths + lane), LeastLogWidth, LargestLogWidth), shift = T.Max(T.Floor(logWidth) - LogWidthInSymbols, 0f);
+            T density = RoughExp2(0f - shift), width = RoughExp2(logWidth - shift), reach = T.Floor(width * Reach) + LeastReach;
             mean = (mean + 0.5f) * density;
-            origin.Store(Origins + lane);
-            last.Store(LastIndices + lane);
-            density.Store(Densities + lane);
-            mean.Store(Means + lane);
-            slope.Store(Slopes + lane);
-            T.Max(T.Floor(mean) - reach, 0f).Store(Lowest + lane);
-            T.Min(T.Floor(mean) + reach, T.Floor(last * density)).Store(Highest + lane);
-            PortableMath.Clamp<T>(T.Load(outputs + (2 * Run) + lane) * PerOutput, HeaviestTail, LightestTail).Store(LowTails + lane);
-            PortableMath.Clamp<T>(T.Load(outputs + (3 * Run) + lane) * PerOutput, HeaviestTail, LightestTail).Store(HighTails + lane);
+            lanes.Set(Part.Origin, origin);
+            lanes.Set(Part.LastIndex, last);
+            lanes.Set(Part.Density, density);
+            lanes.Set(Part.Mean, mean);
+            lanes.Set(Part.Slope, 1f / width);
+            lanes.Set(Part.Lowest, T.Max(T.Floor(mean) - reach, 0f));
+            lanes.Set(Part.Highest, T.Min(T.Floor(mean) + reach, T.Floor(last * density)));
         }
     }
 
     /// <summary>Leaves a place one choice, the given level, which then costs nothing.</summary>
     public void Settle(int lane, float level)
     {
-        (Origins[lane], Densities[lane]) = (level, 1);
-        LastIndices[lane] = Means[lane] = Lowest[lane] = Highest[lane] = 0;
+        (this[Part.Origin, lane], this[Part.Density, lane]) = (level, 1);
+        this[Part.LastIndex, lane] = this[Part.Mean, lane] = this[Part.Lowest, lane] = this[Part.Highest, lane] = 0;
     }
+
+    /// <summary>The inverse of <see cref="PortableMath.RoughLog2"/>, so that the errors of the two mostly cancel.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static T RoughExp2<T>(T power)
+        where T : struct, IFloats<T> => T.NumberAsBits((power + 127f) * (1 << 23));
 }
