@@ -64,6 +64,7 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
             }
 
             Profiles.ToImageSharp(reader.File, reader.Losses, image.Metadata);
+            Profiles.ShareWithFrame(image.Metadata, image.Frames.RootFrame.Metadata);
             return image;
         }
         catch

@@ -44,7 +44,7 @@ public sealed class WaveletEncoder(EncodeOptions? options = null) : IImageEncode
 
         var configuration = image.GetConfiguration();
         var kind = PixelKind.Holding<TPixel>();
-        var metadata = SkipMetadata ? ImageMetadata.None : Profiles.FromImageSharp(image.Metadata);
+        var metadata = SkipMetadata ? ImageMetadata.None : Profiles.FromImageSharp(image.Metadata, image.Frames.RootFrame.Metadata);
         var info = new ImageInfo(image.Width, image.Height, kind.Layout) { Metadata = metadata };
         var chosen = options ?? new();
         chosen = chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen;

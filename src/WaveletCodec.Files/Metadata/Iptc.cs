@@ -41,20 +41,29 @@ internal static class Iptc
         return [.. parts.Where(part => !ids.Contains(part.Id)).SelectMany(part => part.Whole.ToArray()), .. resources[parts.Sum(part => part.Whole.Length)..]];
     }
 
-    /// <summary>The form that JPEG holds: bare records become a resource, in place of any other records and their digest.</summary>
-    public static ImageMetadata AsResources(ImageMetadata metadata)
+    /// <summary>Gives the records bare, or removes them. Other records among the resources go, and so does their digest.</summary>
+    public static ImageMetadata WithRecords(ImageMetadata metadata, ReadOnlyMemory<byte> records)
     {
-        if (!metadata.Extras.TryGetValue(RecordsName, out var records))
+        metadata = metadata with { Extras = metadata.Extras.Remove(RecordsName) };
+        if (!Records(metadata).IsEmpty && !Records(metadata).Span.TrimEnd((byte)0).SequenceEqual(records.Span.TrimEnd((byte)0)))
         {
-            return metadata;
+            metadata = WithResources(metadata, Without(Resources(metadata), RecordsId, DigestId));
         }
 
-        byte[] resources = Resources(metadata), header = [.. "8BIM"u8, RecordsId >> 8, RecordsId & 0xFF, 0, 0, 0, 0, 0, 0];
-        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(8), records.Length);
+        return records.IsEmpty ? metadata : metadata with { Extras = metadata.Extras.SetItem(RecordsName, records) };
+    }
+
+    /// <summary>The form that JPEG holds, in which bare records are one more resource.</summary>
+    public static ImageMetadata AsResources(ImageMetadata metadata)
+    {
+        var records = Records(metadata);
+        metadata = WithRecords(metadata, records);
         metadata = metadata with { Extras = metadata.Extras.Remove(RecordsName) };
-        return Records(metadata).Span.TrimEnd((byte)0).SequenceEqual(records.Span.TrimEnd((byte)0))
+        byte[] header = [.. "8BIM"u8, RecordsId >> 8, RecordsId & 0xFF, 0, 0, 0, 0, 0, 0];
+        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(8), records.Length);
+        return records.IsEmpty || !Records(metadata).IsEmpty
             ? metadata
-            : WithResources(metadata, [.. header, .. records.Span, .. new byte[records.Length % 2], .. Without(resources, RecordsId, DigestId)]);
+            : WithResources(metadata, [.. header, .. records.Span, .. new byte[records.Length % 2], .. Resources(metadata)]);
     }
 
     // Each is a signature, a number, a name and a length before its content. Name and content are padded to an even length.

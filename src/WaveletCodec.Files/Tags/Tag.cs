@@ -1,6 +1,6 @@
 namespace WaveletCodec.Files.Tags;
 
-/// <summary>The numbers of the TIFF and EXIF tags that are understood here.</summary>
+/// <summary>The numbers of the TIFF and EXIF tags that are understood here. The ImageSharp plug-in compiles this file too.</summary>
 internal static class Tag
 {
     public const int SubfileType = 254, OldSubfileType = 255, Width = 256, Height = 257, BitsPerSample = 258, Compression = 259, Photometric = 262;

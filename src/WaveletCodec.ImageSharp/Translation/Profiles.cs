@@ -4,6 +4,8 @@ using SixLabors.ImageSharp.Metadata.Profiles.Exif;
 using SixLabors.ImageSharp.Metadata.Profiles.Icc;
 using SixLabors.ImageSharp.Metadata.Profiles.Iptc;
 using SixLabors.ImageSharp.Metadata.Profiles.Xmp;
+using WaveletCodec.Files.Metadata;
+using WaveletCodec.Files.Tags;
 using HostMetadata = SixLabors.ImageSharp.Metadata.ImageMetadata;
 
 namespace WaveletCodec.ImageSharp.Translation;
@@ -11,8 +13,6 @@ namespace WaveletCodec.ImageSharp.Translation;
 /// <summary>Carries metadata between the codec and ImageSharp.</summary>
 internal static class Profiles
 {
-    private const string IptcName = "iptc";
-
     // ImageSharp gives this to every image that states no resolution.
     private static readonly Resolution Unstated = new(HostMetadata.DefaultHorizontalResolution, HostMetadata.DefaultVerticalResolution, ResolutionUnit.Inch);
 
@@ -24,22 +24,24 @@ internal static class Profiles
         (ResolutionUnit.Meter, PixelResolutionUnit.PixelsPerMeter),
     ];
 
-    public static ImageMetadata FromImageSharp(HostMetadata host)
+    public static ImageMetadata FromImageSharp(HostMetadata host, ImageFrameMetadata frame)
     {
         // Asking for a format's metadata adds it, and the caller's image may be in use on other threads.
         host = host.DeepClone();
         var resolution = new Resolution(host.HorizontalResolution, host.VerticalResolution, Array.Find(Units, unit => unit.Host == host.ResolutionUnits).Ours);
-        var extras = host.GetFormatMetadata(WaveletFormat.Instance).Extras;
+        var own = host.GetFormatMetadata(WaveletFormat.Instance);
+        TakeFromFrame(host, frame.DeepClone(), own.File?.Image.Metadata ?? ImageMetadata.None);
         host.IptcProfile?.UpdateData();
-        return new()
+        var metadata = new ImageMetadata
         {
             IccProfile = host.IccProfile?.ToByteArray(),
             Exif = host.ExifProfile?.ToByteArray(),
             Xmp = host.XmpProfile?.ToByteArray(),
             Gamma = host.GetFormatMetadata(PngFormat.Instance).Gamma is > 0 and var gamma ? Math.Round(gamma, 5) : null,
             Resolution = resolution == Unstated ? null : resolution,
-            Extras = host.IptcProfile is { Data.Length: > 0 } iptc ? extras.SetItem(IptcName, iptc.Data) : extras,
+            Extras = own.Extras,
         };
+        return Iptc.WithRecords(metadata, host.IptcProfile?.Data);
     }
 
     public static void ToImageSharp(WaveletFileInfo file, IReadOnlyList<Loss> losses, HostMetadata host)
@@ -48,7 +50,7 @@ internal static class Profiles
         host.IccProfile = ours.IccProfile.IsEmpty ? null : new IccProfile(ours.IccProfile.ToArray());
         host.ExifProfile = ours.Exif.IsEmpty ? null : new ExifProfile(ours.Exif.ToArray());
         host.XmpProfile = ours.Xmp.IsEmpty ? null : new XmpProfile(ours.Xmp.ToArray());
-        host.IptcProfile = ours.Extras.TryGetValue(IptcName, out var iptc) ? new IptcProfile(iptc.ToArray()) : null;
+        host.IptcProfile = Iptc.Records(ours) is { IsEmpty: false } iptc ? new IptcProfile(iptc.ToArray()) : null;
         if (ours.Gamma is { } gamma)
         {
             host.GetFormatMetadata(PngFormat.Instance).Gamma = (float)gamma;
@@ -59,6 +61,33 @@ internal static class Profiles
         host.ResolutionUnits = Array.Find(Units, unit => unit.Ours == resolution.Unit).Host;
 
         var own = host.GetFormatMetadata(WaveletFormat.Instance);
-        (own.File, own.Losses, own.Extras) = (file, losses, ours.Extras.Remove(IptcName));
+        (own.File, own.Losses, own.Extras) = (file, losses, ours.Extras.Remove(Iptc.RecordsName));
+    }
+
+    /// <summary>ImageSharp's TIFF encoder looks for EXIF and XMP on the frame only.</summary>
+    public static void ShareWithFrame(HostMetadata host, ImageFrameMetadata frame) =>
+        (frame.IccProfile, frame.ExifProfile, frame.XmpProfile, frame.IptcProfile) = (host.IccProfile, host.ExifProfile, host.XmpProfile, host.IptcProfile);
+
+    // Its TIFF decoder leaves every profile there. But a profile that a .wvl file gave the image, and that is now gone, was removed on purpose.
+    private static void TakeFromFrame(HostMetadata host, ImageFrameMetadata frame, ImageMetadata loaded)
+    {
+        host.IccProfile ??= loaded.IccProfile.IsEmpty ? frame.IccProfile : null;
+        host.ExifProfile ??= loaded.Exif.IsEmpty ? WithoutStorageTags(frame.ExifProfile) : null;
+        host.XmpProfile ??= loaded.Xmp.IsEmpty ? frame.XmpProfile : null;
+        host.IptcProfile ??= Iptc.Records(loaded).IsEmpty ? frame.IptcProfile : null;
+    }
+
+    // A frame's EXIF is the whole TIFF directory, with the layout of its strips and a copy of each other profile.
+    private static ExifProfile? WithoutStorageTags(ExifProfile? exif)
+    {
+        foreach (var tag in exif?.Values.Select(value => value.Tag).ToArray() ?? [])
+        {
+            if (Tag.IsStorage((ushort)tag) || (ushort)tag is Tag.ColorMap or Tag.Xmp or Tag.Iptc or Tag.IccProfile)
+            {
+                exif!.RemoveValue(tag);
+            }
+        }
+
+        return exif;
     }
 }
