@@ -8,10 +8,13 @@ public sealed class Conversion
     /// <summary>The first picture that was encoded, or that was decoded, after any region and reduction.</summary>
     public ImageInfo Image { get; }
 
+    /// <summary>How many pages were converted.</summary>
+    public int PageCount { get; internal init; } = 1;
+
     /// <summary>Whether the coded file holds its samples exactly.</summary>
     public bool IsLossless { get; }
 
-    /// <summary>The length of the input, or as much of it as was read from a stream that cannot seek.</summary>
+    /// <summary>The length of the file that was encoded, or of the pages that were decoded.</summary>
     public long InputBytes { get; internal init; }
 
     /// <summary>Sentences that name whatever was changed or left out. If there are none, everything was carried.</summary>

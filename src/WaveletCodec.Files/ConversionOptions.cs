@@ -6,6 +6,13 @@ public sealed record ConversionOptions
     /// <summary>Whether all metadata is left out, without a warning. The pixels are first turned as their EXIF orientation says.</summary>
     public bool StripMetadata { get; init; }
 
+    /// <summary>The only page to convert, counted from 0. By default all are, or the first if the output has room for no more.</summary>
+    public int? Page
+    {
+        get;
+        init => field = value is not < 0 ? value : throw new ArgumentOutOfRangeException(nameof(Page), value, "It must not be negative.");
+    }
+
     /// <summary>From 1 to 100, for writing JPEG (95 by default) or WebP (lossless by default).</summary>
     public int? Quality
     {

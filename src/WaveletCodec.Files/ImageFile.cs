@@ -17,11 +17,11 @@ public static class ImageFile
     /// <param name="firstBytes">The first <see cref="SignatureLength"/>, or all of a shorter file.</param>
     public static bool HasSignature(ReadOnlySpan<byte> firstBytes) => Readers.HasSignature(firstBytes);
 
-    /// <summary>Encodes an image file, with its metadata.</summary>
+    /// <summary>Encodes an image file, with its pages and their metadata.</summary>
     /// <param name="input">A file of any format that can be read.</param>
     /// <param name="output">Takes the <c>.wvl</c> file.</param>
     /// <param name="options">How to encode. Its limits also bound the input.</param>
-    /// <param name="conversion">Whether to strip the metadata.</param>
+    /// <param name="conversion">Whether to strip the metadata, or to take only one page.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Conversion Encode(
         Stream input, Stream output, EncodeOptions? options = null, ConversionOptions? conversion = null, CancellationToken cancellation = default)
@@ -36,14 +36,14 @@ public static class ImageFile
     /// <param name="output">Takes the image file. After a failure it may hold a part of one.</param>
     /// <param name="format">The format to write.</param>
     /// <param name="options">Which part and size; by default all of it.</param>
-    /// <param name="conversion">The quality, and whether to strip the metadata.</param>
+    /// <param name="conversion">The quality, and whether to strip the metadata or to take only one page.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Conversion Decode(
         Stream input, Stream output, FileFormat format, DecodeOptions? options = null, ConversionOptions? conversion = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(input);
         ArgumentNullException.ThrowIfNull(output);
-        return FileDecoder.Decode(input, output, Checked(format, conversion), options ?? new(), conversion ?? new(), cancellation);
+        return new FileDecoder(Checked(format, conversion), options ?? new(), conversion ?? new(), cancellation).Decode(input, output);
     }
 
     /// <summary>Reads the first picture of a file into memory.</summary>

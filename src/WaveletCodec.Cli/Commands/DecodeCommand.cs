@@ -8,7 +8,7 @@ internal sealed class DecodeCommand : ToolCommand
     private const int MostLossesNamed = 10;
 
     private readonly Argument<string[]> paths;
-    private readonly Option<int?> reduce, quality, threads;
+    private readonly Option<int?> reduce, page, quality, threads;
     private readonly Option<Region?> region;
     private readonly Option<FileFormat?> format;
     private readonly Option<bool> partial, strip, json;
@@ -21,6 +21,7 @@ internal sealed class DecodeCommand : ToolCommand
             "wavelet decode photo.wvl photo.png",
             "wavelet decode photo.wvl thumbnail.jpg --reduce 3",
             "wavelet decode map.wvl tile.png --region 1024,512,256,256",
+            "wavelet decode stack.wvl slice.png --page 3",
             "wavelet decode small/ restored/ --format tiff",
             "head -c 5000 photo.wvl | wavelet decode - preview.png --partial")
     {
@@ -28,6 +29,7 @@ internal sealed class DecodeCommand : ToolCommand
         reduce = Declare(Declarations.Whole("--reduce", "K", "Halve the size K times, reading only the coarse levels.", 0, 30));
         region = Declare(Declarations.Parsed(
             "--region", "X,Y,W,H", "Decode only this part, given in full-size pixels.", () => "four whole numbers such as 0,0,256,256", ParseRegion));
+        page = Declare(Declarations.Page("Decode only this page, counted from 1. By default TIFF and NPY get all, and other formats the first."));
         partial = Declare(Declarations.Flag("--partial", "Make the best picture that a cut or damaged file allows."));
         format = Declare(Declarations.Parsed(
             "--format", "NAME", $"{FormatNames}. By default OUT's extension, or png.", () => FormatNames, FileFormat.Named));
@@ -45,7 +47,7 @@ internal sealed class DecodeCommand : ToolCommand
         var chosen = invocation.Get(format);
         var plan = Plan.For(invocation.Get(paths), (chosen ?? FileFormat.Png).Extension, Images.IsWavelet);
         var written = plan.IsBatch ? chosen ?? FileFormat.Png : FormatOf(plan.Jobs[0], chosen);
-        var conversion = new ConversionOptions { Quality = invocation.Get(quality), StripMetadata = invocation.Get(strip) };
+        var conversion = new ConversionOptions { Quality = invocation.Get(quality), StripMetadata = invocation.Get(strip), Page = invocation.Get(page) - 1 };
         if (conversion.Quality is not null && !written.HasQuality)
         {
             throw new UsageException($"--quality is for JPEG and WebP; {written} is lossless.");

@@ -12,7 +12,7 @@ internal sealed class EncodeCommand : ToolCommand
     private readonly Option<Tune?> tune;
     private readonly Option<Transform?> transform;
     private readonly Option<string?> filter;
-    private readonly Option<int?> levels, threads;
+    private readonly Option<int?> levels, page, threads;
 
     public EncodeCommand()
         : base(
@@ -37,6 +37,7 @@ internal sealed class EncodeCommand : ToolCommand
         filter = Declare(BankFile.Option("The filter bank. 10/18 by default, 5/3 if lossless; see 'wavelet filters list'."));
         levels = Declare(Declarations.Whole("--levels", "N", "Decomposition levels. Chosen by size by default.", 0, 30));
         transform = Declare(Declarations.Choice<Transform>("--transform", "wavelet by default; the Laplacian pyramid is a baseline for experiments."));
+        page = Declare(Declarations.Page("Encode only this page, counted from 1. By default all go into one file."));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
         threads = Declare(Declarations.Threads());
@@ -55,7 +56,7 @@ internal sealed class EncodeCommand : ToolCommand
             throw new UsageException($"encode writes .wvl files, but OUT is {output}. To encode many files, put a folder last.");
         }
 
-        var conversion = new ConversionOptions { StripMetadata = invocation.Get(strip) };
+        var conversion = new ConversionOptions { StripMetadata = invocation.Get(strip), Page = invocation.Get(page) - 1 };
         var runner = new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, conversion, invocation));
         return runner.Run(plan, invocation.Get(threads) ?? 0);
     }

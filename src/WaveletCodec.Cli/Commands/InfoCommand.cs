@@ -6,12 +6,14 @@ namespace WaveletCodec.Cli.Commands;
 internal sealed class InfoCommand : ToolCommand
 {
     private readonly Argument<string> file;
+    private readonly Option<int?> page;
     private readonly Option<bool> json;
 
     public InfoCommand()
         : base("info", "Shows what a .wvl file holds and how it was coded.", "wavelet info photo.wvl", "wavelet info photo.wvl --json")
     {
         file = Declare(new Argument<string>("FILE") { Description = "A .wvl file, or - for standard input." });
+        page = Declare(Declarations.Page("The page to describe, counted from 1. The first by default."));
         json = Declare(Declarations.Json());
     }
 
@@ -22,14 +24,14 @@ internal sealed class InfoCommand : ToolCommand
 
         // Nothing is allocated for pixels, so an image of any size can be described.
         var anySize = Limits.Default with { MaxSide = int.MaxValue, MaxPixels = long.MaxValue };
-        var info = Failure.About(InputFile.NameOf(path), () => Wavelet.Identify(input, anySize));
+        var (info, whole) = Failure.About(InputFile.NameOf(path), () => Survey(input, invocation.Get(page) ?? 1, anySize, invocation));
         if (invocation.Get(json))
         {
-            invocation.PrintJson(writer => Write(info, writer));
+            invocation.PrintJson(writer => Write(info, whole, writer));
         }
         else
         {
-            foreach (var (name, value) in Lines(info))
+            foreach (var (name, value) in Lines(info, whole))
             {
                 invocation.Print($"{name,-12}{Terminal.OneLine(value)}");
             }
@@ -38,7 +40,27 @@ internal sealed class InfoCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static IEnumerable<(string Name, string Value)> Lines(WaveletFileInfo info)
+    private static (WaveletFileInfo Page, Totals Whole) Survey(Stream input, int number, Limits limits, Invocation invocation)
+    {
+        WaveletFileInfo? wanted = null;
+        var whole = new Totals(0, 0, 0);
+        try
+        {
+            foreach (var info in WaveletPages.Identify(input, limits, invocation.Cancellation))
+            {
+                whole = new(whole.Pages + 1, whole.Bytes + info.Length, whole.Pixels + ((double)info.Image.Width * info.Image.Height));
+                wanted = whole.Pages == number ? info : wanted;
+            }
+        }
+        catch (WaveletException flaw) when (wanted is not null)
+        {
+            invocation.Terminal.Complain($"warning: Pages after page {whole.Pages} are not counted. {flaw.Message}");
+        }
+
+        return (wanted ?? throw new InvalidDataException($"The file has only {whole.Pages} {(whole.Pages == 1 ? "page" : "pages")}."), whole);
+    }
+
+    private static IEnumerable<(string Name, string Value)> Lines(WaveletFileInfo info, Totals whole)
     {
         var (width, height, layout) = info.Image;
         var metadata = info.Image.Metadata;
@@ -48,7 +70,12 @@ internal sealed class InfoCommand : ToolCommand
             yield return ("No data", $"{noData}");
         }
 
-        yield return ("File", $"{info.Length:N0} bytes, {info.Image.BitsPerPixel(info.Length):0.000} bpp, format {info.FormatVersion}");
+        yield return ("File", $"{whole.Bytes:N0} bytes, {whole.BitsPerPixel:0.000} bpp, format {info.FormatVersion}");
+        if (whole.Pages > 1)
+        {
+            yield return ("Pages", $"{whole.Pages}, of which this one has {info.Length:N0} bytes");
+        }
+
         yield return ("Coding", $"{(info.IsLossless ? "lossless" : info.MaxError is { } bound ? $"off by at most {bound}" : "lossy")}, effort {Declarations.Word(info.Effort)}");
         yield return ("Methods", string.Join(", ", Methods(info)));
         yield return ("Transform", $"{Declarations.Word(info.Transform)}{(info.Filter is { } bank ? $" {bank.Name}" : "")}, {info.Levels} levels");
@@ -73,7 +100,7 @@ internal sealed class InfoCommand : ToolCommand
         }
     }
 
-    private static void Write(WaveletFileInfo info, Utf8JsonWriter json)
+    private static void Write(WaveletFileInfo info, Totals whole, Utf8JsonWriter json)
     {
         var (width, height, layout) = info.Image;
         var metadata = info.Image.Metadata;
@@ -87,8 +114,9 @@ internal sealed class InfoCommand : ToolCommand
         WriteNumberOrNull("maxValue", RangeOf(layout)?.Most);
         WriteNumberOrNull("noData", layout.NoData);
         json.WriteNumber("formatVersion", info.FormatVersion);
-        json.WriteNumber("bytes", info.Length);
-        json.WriteNumber("bpp", info.Image.BitsPerPixel(info.Length));
+        json.WriteNumber("pages", whole.Pages);
+        json.WriteNumber("bytes", whole.Bytes);
+        json.WriteNumber("bpp", whole.BitsPerPixel);
         json.WriteBoolean("lossless", info.IsLossless);
         WriteNumberOrNull("maxError", info.MaxError);
         json.WriteStartArray("methods");
@@ -154,5 +182,10 @@ internal sealed class InfoCommand : ToolCommand
         (string Name, int Length)[] usual = [("icc", metadata.IccProfile.Length), ("exif", metadata.Exif.Length), ("xmp", metadata.Xmp.Length)];
         var extras = metadata.Extras.OrderBy(extra => extra.Key, StringComparer.Ordinal).Select(extra => (extra.Key, extra.Value.Length));
         return usual.Where(block => block.Length > 0).Concat(extras);
+    }
+
+    private sealed record Totals(int Pages, long Bytes, double Pixels)
+    {
+        public double BitsPerPixel => 8 * Bytes / Pixels;
     }
 }

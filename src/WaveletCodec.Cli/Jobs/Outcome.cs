@@ -19,7 +19,7 @@ internal sealed record Outcome(Conversion Conversion, long OutputBytes)
     private double Ratio => Image.Layout.Channels * Image.Layout.Bits / BitsPerPixel;
 
     public override string ToString() =>
-        $"{Image.Width}x{Image.Height} {Image.Layout.Description}, {OutputBytes:N0} bytes, "
+        $"{(Conversion.PageCount > 1 ? $"{Conversion.PageCount} pages, the first " : "")}{Image.Width}x{Image.Height} {Image.Layout.Description}, {OutputBytes:N0} bytes, "
         + $"{(Conversion.IsLossless ? "lossless at" : "coded at")} {BitsPerPixel:0.000} bpp, ratio {Ratio:0.0#}:1, {Time.TotalSeconds:0.000} s";
 
     public void WriteProperties(Utf8JsonWriter json)
@@ -27,7 +27,8 @@ internal sealed record Outcome(Conversion Conversion, long OutputBytes)
         json.WriteNumber("width", Image.Width);
         json.WriteNumber("height", Image.Height);
         json.WriteNumber("channels", Image.Layout.Channels);
-        json.WriteNumber("maxValue", Image.Layout.MaxValue);
+        json.WriteNumber("maxValue", Image.Layout.SampleType == SampleType.Unsigned32 ? uint.MaxValue : Image.Layout.MaxValue);
+        json.WriteNumber("pages", Conversion.PageCount);
         json.WriteBoolean("lossless", Conversion.IsLossless);
         json.WriteNumber("inputBytes", InputBytes);
         json.WriteNumber("bytes", OutputBytes);

@@ -17,6 +17,8 @@ internal static class Declarations
 
     public static Option<bool> Strip() => Flag("--strip", "Leave out the ICC profile, EXIF, XMP and all other metadata. The picture stays the same way up.");
 
+    public static Option<int?> Page(string description) => Whole("--page", "N", description, 1, int.MaxValue);
+
     public static Argument<string[]> InputsAndOutput() => new("IN [OUT]")
     {
         Description = "A file, or - for a pipe, and where it goes; or files and folders, then a folder for the results. "

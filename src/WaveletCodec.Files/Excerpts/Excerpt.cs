@@ -10,8 +10,11 @@ namespace WaveletCodec.Files.Excerpts;
 internal sealed record Excerpt(ImageInfo Whole, int Left, int Top, int Scale, int Width, int Height)
 {
     /// <summary>Null if the decoded image is the whole.</summary>
-    public static Excerpt? Of(ImageInfo whole, ImageInfo decoded, Region? region, int reduce) =>
-        reduce == 0 && (decoded.Width, decoded.Height) == (whole.Width, whole.Height)
+    public static Excerpt? Of(ImageInfo whole, DecodeOptions options)
+    {
+        var area = options.DecodedArea(whole.Width, whole.Height);
+        return options.Reduce == 0 && (area.Width, area.Height) == (whole.Width, whole.Height)
             ? null
-            : new(whole, (region?.X ?? 0) >> reduce << reduce, (region?.Y ?? 0) >> reduce << reduce, 1 << reduce, decoded.Width, decoded.Height);
+            : new(whole, area.X << options.Reduce, area.Y << options.Reduce, 1 << options.Reduce, area.Width, area.Height);
+    }
 }

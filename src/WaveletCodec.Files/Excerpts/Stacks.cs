@@ -26,6 +26,19 @@ internal static partial class Stacks
     public static ImageMetadata ForLaterSlice(ImageMetadata metadata) =>
         ChangeDescription(metadata, _ => "").WithTiffField(Tag.ImageJMetadata, null).WithTiffField(Tag.ImageJLengths, null);
 
+    /// <summary>Gives a later page ImageJ's description of the stack, which alone names the unit of its pixels' size.</summary>
+    public static ImageMetadata Inherit(ImageMetadata page, ImageMetadata first)
+    {
+        var tags = page.Exif.IsEmpty ? new() : Exif.Read(page.Exif);
+        if (tags is null || tags[Tag.Description] is not null || Exif.Read(first.Exif)?[Tag.Description] is not { } description || !IsImageJ(description.Text))
+        {
+            return page;
+        }
+
+        tags[Tag.Description] = description;
+        return page with { Exif = TagWriter.SmallFile(tags) };
+    }
+
     public static ImageMetadata CorrectForOnePage(ImageMetadata metadata, ImageInfo page, FileWork work)
     {
         long[] shape = page.Layout.Channels == 1 ? [page.Height, page.Width] : [page.Height, page.Width, page.Layout.Channels];

@@ -1,25 +1,87 @@
 namespace WaveletCodec.Files.Pipeline;
 
-/// <summary>Takes the decoder's rows to a file.</summary>
-internal static class FileDecoder
+/// <summary>Takes the decoder's rows to a file, one page at a time.</summary>
+internal sealed class FileDecoder(FileFormat format, DecodeOptions options, ConversionOptions conversion, CancellationToken cancellation)
 {
-    public static Conversion Decode(
-        Stream input, Stream output, FileFormat format, DecodeOptions options, ConversionOptions conversion, CancellationToken cancellation)
+    private readonly FileWork work = new(options.Limits, options.Threads, cancellation) { Quality = conversion.Quality };
+    private readonly int? onlyPage = conversion.Page ?? (options.Page > 0 ? options.Page : null);
+    private readonly List<Loss> losses = [];
+    private ImageInfo? first;
+    private bool isLossless = true;
+    private long codedBytes, codedPixels;
+    private int pageCount;
+
+    public Conversion Decode(Stream input, Stream output)
     {
-        var work = new FileWork(options.Limits, options.Threads, cancellation) { Quality = conversion.Quality };
-        using var reader = new WaveletReader(input, options, cancellation);
-        var metadata = Exif.Gather(reader.Image.Metadata, options.Limits);
-        if (!conversion.StripMetadata && Excerpt.Of(reader.File.Image, reader.Image, options.Region, options.Reduce) is { } excerpt)
+        Adaptation.Write(Pages(input), output, format, conversion.StripMetadata, work);
+        return new(first!, isLossless, work.Warnings) { PageCount = pageCount, InputBytes = codedBytes, Losses = losses, BitsPerPixel = 8.0 * codedBytes / codedPixels };
+    }
+
+    private IEnumerable<ImageSource> Pages(Stream input)
+    {
+        var ofTheStack = onlyPage > 0 && input.CanSeek ? PeekAtFirstPage(input) : ImageMetadata.None;
+        bool hasMore = false;
+        foreach (var reader in WaveletPages.Read(input, options with { Page = onlyPage ?? 0 }, cancellation))
         {
-            metadata = StaleMetadata.Correct(metadata, excerpt, work);
+            Count(reader);
+            hasMore = reader.File.HasNextPage;
+            bool isAlone = onlyPage is not null || !format.HoldsPages;
+            var metadata = Correct(reader.Image, reader.File.Image);
+            if (isAlone && (hasMore || onlyPage > 0) && !conversion.StripMetadata)
+            {
+                metadata = Stacks.CorrectForOnePage(Stacks.Inherit(metadata, ofTheStack), reader.Image, work);
+            }
+
+            yield return new DecodedSource(reader, reader.Image with { Metadata = metadata }, cancellation);
+            if (isAlone)
+            {
+                break;
+            }
         }
 
-        Adaptation.Write([new DecodedSource(reader, reader.Image with { Metadata = metadata }, cancellation)], output, format, conversion.StripMetadata, work);
-        return new(reader.Image, reader.File.IsLossless, work.Warnings)
+        if (hasMore && onlyPage is null)
         {
-            InputBytes = reader.File.Length,
-            Losses = reader.Losses,
-            BitsPerPixel = reader.File.Image.BitsPerPixel(reader.File.Length),
-        };
+            work.Warn(format.HoldsPages
+                ? $"The pages after page {pageCount} are lost."
+                : $"There are further pages, and {format} holds only the first. TIFF holds them all, and each can be decoded alone.");
+        }
+    }
+
+    private ImageMetadata Correct(ImageInfo decoded, ImageInfo whole)
+    {
+        var metadata = Exif.Gather(decoded.Metadata, options.Limits);
+        return !conversion.StripMetadata && Excerpt.Of(whole, options) is { } excerpt ? StaleMetadata.Correct(metadata, excerpt, work) : metadata;
+    }
+
+    private void Count(WaveletReader page)
+    {
+        first ??= page.Image;
+        pageCount++;
+        isLossless &= page.File.IsLossless;
+        codedBytes += page.File.Length;
+        codedPixels += (long)page.File.Image.Width * page.File.Image.Height;
+        losses.AddRange(page.Losses);
+        if (page.Losses.Count > 0 && (pageCount > 1 || page.File.HasNextPage))
+        {
+            work.Warn($"Page {(onlyPage ?? 0) + pageCount} is cut or damaged.");
+        }
+    }
+
+    private ImageMetadata PeekAtFirstPage(Stream input)
+    {
+        long start = input.Position;
+        try
+        {
+            return Wavelet.Identify(input, options.Limits).Image.Metadata;
+        }
+        catch (WaveletException)
+        {
+            // The wanted page may be sound all the same.
+            return ImageMetadata.None;
+        }
+        finally
+        {
+            input.Position = start;
+        }
     }
 }

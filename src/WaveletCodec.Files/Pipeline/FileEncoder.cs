@@ -11,18 +11,57 @@ internal static class FileEncoder
         var work = new FileWork(options.Limits, options.Threads, cancellation);
         using var reader = new ByteReader(input);
         var pages = Readers.Open(reader, work);
-        if (pages.Count > 1)
+        if (pages.Count > 1 && conversion.Page is null)
         {
-            work.Warn($"It has {pages.Count} pages; only the first is read.");
+            return EncodePages(pages, reader, output, options, conversion, work);
         }
 
-        using var page = pages.Open(0);
+        using var page = OpenOnly(pages, conversion.Page ?? 0, work);
         var source = Prepare(page, conversion, work);
         var coded = source.CanRewind
-            ? Wavelet.Encode(source.Image, (first, count, rows) => source.ReadRows(first, rows[..(count * source.RowBytes)]), output, options, cancellation)
+            ? Wavelet.Encode(source.Image, RowsOf(source), output, options, cancellation)
             : EncodeInOnePass(source, output, options, cancellation);
         return new(source.Image, coded.IsLossless, work.Warnings) { InputBytes = reader.Length, BitsPerPixel = source.Image.BitsPerPixel(coded.Length) };
     }
+
+    private static Conversion EncodePages(Pages pages, ByteReader reader, Stream output, EncodeOptions options, ConversionOptions conversion, FileWork work)
+    {
+        ImageSource? open = null;
+        ImageInfo? first = null;
+        long pixels = 0;
+        try
+        {
+            // A size target goes through the pages more than once.
+            long length = WaveletPages.Encode(Enumerable.Range(0, pages.Count).Select(Turn), output, options, work.Cancellation);
+            return new(first!, options.Target == Target.Lossless, work.Warnings)
+            {
+                PageCount = pages.Count,
+                InputBytes = reader.Length,
+                BitsPerPixel = 8.0 * length / pixels,
+            };
+        }
+        finally
+        {
+            open?.Dispose();
+        }
+
+        PageSource Turn(int index)
+        {
+            open?.Dispose();
+            var source = Prepare(open = pages.Open(index), conversion, work);
+            first ??= source.Image;
+            pixels = (index == 0 ? 0 : pixels) + ((long)source.Image.Width * source.Image.Height);
+            return new(source.Image, RowsOf(source));
+        }
+    }
+
+    private static ImageSource OpenOnly(Pages pages, int index, FileWork work)
+    {
+        var page = index < pages.Count ? pages.Open(index) : throw new ArgumentException($"The file has only {pages.Count} {(pages.Count == 1 ? "page" : "pages")}.");
+        return pages.Count == 1 ? page : page.With(Stacks.CorrectForOnePage(page.Image.Metadata, page.Image, work));
+    }
+
+    private static RowSource RowsOf(ImageSource source) => (first, count, rows) => source.ReadRows(first, rows[..(count * source.RowBytes)]);
 
     private static ImageSource Prepare(ImageSource page, ConversionOptions conversion, FileWork work)
     {

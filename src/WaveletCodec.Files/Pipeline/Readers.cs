@@ -43,8 +43,15 @@ internal static class Readers
     private static Pages OpenOurs(ByteReader input, FileWork work)
     {
         var file = input.Whole();
-        var reader = new WaveletReader(file.Slice(0, file.Length), new() { Limits = work.Limits, Threads = work.Threads }, work.Cancellation);
-        return Pages.One(new DecodedSource(reader, reader.Image, work.Cancellation));
+        Stream From(long offset) => file.Slice(offset, file.Length - offset);
+        long[] offsets = Wavelet.Identify(From(0), work.Limits).HasNextPage
+            ? [.. WaveletPages.Identify(From(0), work.Limits, work.Cancellation).Select(page => page.Offset)]
+            : [0];
+        return new(offsets.Length, index => new ReopenedSource(() =>
+        {
+            var reader = new WaveletReader(From(offsets[index]), new() { Limits = work.Limits, Threads = work.Threads }, work.Cancellation);
+            return new DecodedSource(reader, reader.Image, work.Cancellation);
+        }));
     }
 
     private static Func<ByteReader, FileWork, Pages>? ReaderOf(ReadOnlySpan<byte> start)
