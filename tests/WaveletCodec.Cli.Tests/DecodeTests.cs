@@ -39,6 +39,14 @@ public sealed class DecodeTests : IDisposable
     }
 
     [Fact]
+    public void The_memory_limit_can_be_set()
+    {
+        session.Line("decode ~/x.wvl ~/out.ppm --max-memory 20k").Fails("~/x.wvl", "20480", "--max-memory");
+        session.Line("decode ~/x.wvl ~/out.ppm --max-memory 0.5G").Succeeds();
+        session.Line("encode ~/out.ppm ~/y.wvl --max-memory 20000").Fails("~/out.ppm", "--max-memory");
+    }
+
+    [Fact]
     public void A_cut_file_needs_partial()
     {
         session.Write("cut.wvl", Coded.Value.AsSpan(0, Coded.Value.Length / 2));

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Logging;
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
+using SkiaSharp;
 using WaveletCodec.Docs.Tests.Examples;
 
 namespace WaveletCodec.Docs.Tests;
@@ -23,6 +24,8 @@ public sealed class ExampleTests
 
     [Theory]
     [InlineData("library.md")]
+    [InlineData("apps.md")]
+    [InlineData("pages.md")]
     [InlineData("measurements.md")]
     [InlineData("imagesharp.md")]
     public void Every_example_on_a_page_is_compiled_here(string page)
@@ -67,6 +70,34 @@ public sealed class ExampleTests
         Library.DecodeIntoABitmap(new MemoryStream(Lossless()), bitmap, Stride);
         const int Below = Corner + (Width * 3);
         Assert.Equal([photo[Below + 2], photo[Below + 1], photo[Below], 255], bitmap[Stride..(Stride + 4)]);
+    }
+
+    [Fact]
+    public void A_drawing_of_Skia_s_comes_back_exactly_and_means_the_same_colours()
+    {
+        using var drawn = new SKBitmap(90, 70, SKColorType.Bgra8888, SKAlphaType.Premul);
+        using var canvas = new SKCanvas(drawn);
+        using var paint = new SKPaint { Color = new(250, 120, 10, 153), IsAntialias = true };
+        canvas.Clear();
+        canvas.DrawCircle(40, 30, 25, paint);
+
+        byte[] file = Apps.SaveFromSkia(drawn);
+        using SKBitmap loaded = Apps.LoadIntoSkia(file);
+        using DecodedImage centre = Wavelet.Decode(file, new() { Region = new(40, 30, 1, 1) });
+        Assert.Equal(drawn.Bytes, loaded.Bytes);
+        Assert.Equal([250, 120, 10, 153], centre.View.Pixels.ToArray());
+    }
+
+    [Fact]
+    public void Pages_are_written_and_read()
+    {
+        using var file = new MemoryStream();
+        List<double> errors = [];
+        byte[][] slices = [.. photo.Chunk(photo.Length / 4)];
+        Apps.WritePages([.. slices.Select(slice => new PixelView(slice, Width, Height / 4, PixelLayout.Rgb8))], file);
+        Apps.ReadPages(new MemoryStream(file.ToArray()), page => errors.Add(Error(slices[errors.Count], page.Pixels.ToArray())));
+        Assert.Equal(4, errors.Count(error => error < 8));
+        Assert.InRange(file.Length, 48_000, 50_000);
     }
 
     [Fact]

@@ -13,6 +13,7 @@ internal sealed class DecodeCommand : ToolCommand
     private readonly Option<FileFormat?> format;
     private readonly Option<bool> partial, strip, json;
     private readonly Option<double?> maxPixels;
+    private readonly Option<long?> maxMemory;
 
     public DecodeCommand()
         : base(
@@ -36,6 +37,7 @@ internal sealed class DecodeCommand : ToolCommand
         quality = Declare(Declarations.Whole("--quality", "1..100", "For JPEG, 95 by default; for WebP, which is otherwise lossless.", 1, 100));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
+        maxMemory = Declare(Declarations.MaxMemory());
         threads = Declare(Declarations.Threads());
         json = Declare(Declarations.Json());
     }
@@ -58,7 +60,7 @@ internal sealed class DecodeCommand : ToolCommand
             Reduce = invocation.Get(reduce) ?? 0,
             Region = invocation.Get(region),
             AllowPartial = invocation.Get(partial),
-            Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
+            Limits = Declarations.LimitsFor(invocation.Get(maxPixels), invocation.Get(maxMemory)),
         };
         var runner = new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, written, options, conversion, invocation));
         return runner.Run(plan, invocation.Get(threads) ?? 0);

@@ -7,6 +7,7 @@ internal sealed class EncodeCommand : ToolCommand
 {
     private readonly Argument<string[]> paths;
     private readonly Option<double?> quality, bitsPerPixel, bytes, psnr, maxError, maxPixels;
+    private readonly Option<long?> maxMemory;
     private readonly Option<bool> lossless, strip, json;
     private readonly Option<Effort?> effort;
     private readonly Option<Tune?> tune;
@@ -40,6 +41,7 @@ internal sealed class EncodeCommand : ToolCommand
         page = Declare(Declarations.Page("Encode only this page, counted from 1. By default all go into one file."));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
+        maxMemory = Declare(Declarations.MaxMemory());
         threads = Declare(Declarations.Threads());
         json = Declare(Declarations.Json());
     }
@@ -88,7 +90,7 @@ internal sealed class EncodeCommand : ToolCommand
             WaveletOnly = invocation.Get(transform) is not null,
             Filter = invocation.Get(filter) is { } name ? BankFile.Resolve(name, invocation) : null,
             Levels = invocation.Get(levels),
-            Limits = Declarations.LimitsFor(invocation.Get(maxPixels)),
+            Limits = Declarations.LimitsFor(invocation.Get(maxPixels), invocation.Get(maxMemory)),
         };
         return (options, invocation.Get(lossless)) switch
         {

@@ -15,6 +15,9 @@ internal static class Declarations
 
     public static Option<double?> MaxPixels() => Number("--max-pixels", "N", "Refuse images of more pixels. 1073741824 by default.", 1, 1e18);
 
+    public static Option<long?> MaxMemory() => Parsed<long?>(
+        "--max-memory", "N", "Refuse work that needs more bytes of memory. K, M or G may follow.", () => "a number of bytes, such as 500M", ParseBytes);
+
     public static Option<bool> Strip() => Flag("--strip", "Leave out the ICC profile, EXIF, XMP and all other metadata. The picture stays the same way up.");
 
     public static Option<int?> Page(string description) => Whole("--page", "N", description, 1, int.MaxValue);
@@ -30,6 +33,8 @@ internal static class Declarations
     public static Limits LimitsFor(double? maxPixels) => maxPixels is { } most
         ? Limits.Default with { MaxPixels = (long)most, MaxSide = most > Limits.Default.MaxPixels ? int.MaxValue : Limits.Default.MaxSide }
         : Limits.Default;
+
+    public static Limits LimitsFor(double? maxPixels, long? maxMemory) => LimitsFor(maxPixels) with { MaxMemory = maxMemory ?? Limits.Default.MaxMemory };
 
     public static Option<double?> Number(string name, string placeholder, string description, double least, double most) =>
         Parsed<double?>(name, placeholder, description, () => $"a number from {Plain(least)} to {Plain(most)}, with a point for decimals", text =>
@@ -75,6 +80,12 @@ internal static class Declarations
 
     public static int? ParseWhole(string text) =>
         ParseNumber(text) is >= int.MinValue and <= int.MaxValue and { } value && double.IsInteger(value) ? (int)value : null;
+
+    private static long? ParseBytes(string text)
+    {
+        int power = text.Length == 0 ? 0 : "KMG".IndexOf(char.ToUpperInvariant(text[^1]), StringComparison.Ordinal) + 1;
+        return ParseNumber(power == 0 ? text : text[..^1]) * (1 << (10 * power)) is >= 1 and { } bytes ? long.CreateSaturating(bytes) : null;
+    }
 
     private static string Plain(double value) => value.ToString(value > 1e18 ? "0e0" : "0.#########", CultureInfo.InvariantCulture);
 }

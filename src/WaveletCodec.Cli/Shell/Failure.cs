@@ -38,6 +38,7 @@ internal sealed class Failure(string file, string cause, Exception? inner = null
         OutOfMemoryException => "There is not enough memory.",
         IOException { HResult: > 0 } when !OperatingSystem.IsWindows() => Marshal.GetPInvokeErrorMessage(exception.HResult) + ".",
         LimitExceededException { Limit: nameof(Limits.MaxPixels) } => $"{exception.Message} --max-pixels changes the limit.",
+        LimitExceededException { Limit: nameof(Limits.MaxMemory) } => $"{exception.Message} --max-memory changes the limit.",
         LimitExceededException { Limit: nameof(Limits.MaxSide) } => $"{exception.Message} A --max-pixels above its default lifts the limit.",
         ArgumentException { ParamName: { } name } => exception.Message.Split($" (Parameter '{name}')")[0],
         _ => exception.Message,

@@ -5,45 +5,41 @@ using SixLabors.ImageSharp.PixelFormats;
 
 namespace WaveletCodec.Docs.Tests.Examples;
 
-/// <summary>The web server of docs/library.md.</summary>
+/// <summary>The web server of docs/apps.md.</summary>
 internal static class TileServer
 {
     public static void Map(WebApplication app, string path)
     {
-        var (width, height, _) = Identify(path);
+        FileStream stream = File.OpenRead(path);
+        app.Lifetime.ApplicationStopped.Register(stream.Dispose);
+        var file = new WaveletFile(stream, cacheBytes: 512 << 20, new() { Limits = new() { MaxMemory = 256 << 20 } });
 
-        app.MapGet("/thumbnail", (CancellationToken cancellation) => Serve(new() { Reduce = 3 }, cancellation));
+        app.MapGet("/thumbnail", (CancellationToken cancellation) =>
+        {
+            using var input = File.OpenRead(path);
+            using DecodedImage thumbnail = Wavelet.DecodeThumbnail(input, 96, 96, cancellation: cancellation);
+            return Png(thumbnail.View);
+        });
 
         app.MapGet("/tiles/{reduce:range(0,12)}/{column:range(0,1023)}/{row:range(0,1023)}",
-            async (int reduce, long column, long row, CancellationToken cancellation) =>
+            (int reduce, int column, int row, CancellationToken cancellation) =>
             {
-                long side = 256L << reduce, x = column * side, y = row * side;
-                if (x >= width || y >= height)
+                int side = 256 << reduce;
+                if (column * side >= file.Info.Image.Width || row * side >= file.Info.Image.Height)
                 {
                     return Results.NotFound();
                 }
 
-                var region = new Region((int)x, (int)y, (int)Math.Min(side, width - x), (int)Math.Min(side, height - y));
-                return await Serve(new() { Reduce = reduce, Region = region }, cancellation);
+                using DecodedImage tile = file.Decode(new(column * side, row * side, side, side), reduce, cancellation);
+                return Png(tile.View);
             });
 
-        async Task<IResult> Serve(DecodeOptions options, CancellationToken cancellation)
+        static IResult Png(PixelView rgb)
         {
-            await using var file = File.OpenRead(path);
-            using var reader = await WaveletReader.OpenAsync(file, options with { Threads = 1 }, cancellation);
-            var pixels = new Rgba32[reader.Image.Width * reader.Image.Height];
-            reader.ReadRows(PixelBuffer.From<Rgba32>(pixels, reader.Image.Width, reader.Image.Height, PixelLayout.Rgba8), cancellation);
-
             using var png = new MemoryStream();
-            using var image = Image.WrapMemory<Rgba32>(pixels, reader.Image.Width, reader.Image.Height);
-            await image.SaveAsPngAsync(png, cancellation);
+            using var image = Image.LoadPixelData<Rgb24>(rgb.Pixels.Span, rgb.Width, rgb.Height);
+            image.SaveAsPng(png);
             return Results.Bytes(png.ToArray(), "image/png");
-        }
-
-        static ImageInfo Identify(string path)
-        {
-            using var file = File.OpenRead(path);
-            return Wavelet.Identify(file).Image;
         }
     }
 }

@@ -1,0 +1,24 @@
+using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Tests.Support;
+
+namespace WaveletCodec.Tests.Guards;
+
+internal static class FlatFile
+{
+    /// <summary>A valid file of a grey square whose chunks are all empty.</summary>
+    public static byte[] Of(int side, string bank, int levels, int tileShift)
+    {
+        var coding = new WaveletCoding
+        {
+            Width = side,
+            Height = side,
+            Layout = PixelLayout.Gray8,
+            Model = default,
+            Bank = Codec.Bank(bank),
+            Levels = levels,
+            TileShift = tileShift,
+            Step = 1,
+        };
+        return new FileParts(coding, [.. Enumerable.Repeat(Array.Empty<byte>(), coding.Tiles.Count * coding.Tiles.Layers)]).ToFile();
+    }
+}
