@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -35,7 +36,22 @@ public sealed class CompareTests : IDisposable
 
         var json = session.Line("compare ~/a.pgm - --json").Succeeds().Json;
 
-        Assert.Equal("""{"psnr":null,"ssim":1,"msSsim":1,"maxError":0,"identical":true,"ssimulacra2":100}""", Regex.Replace(json.GetRawText(), @"\s", ""));
+        Assert.Equal(
+            """{"psnr":null,"ssim":1,"msSsim":1,"maxError":0,"identical":true,"ssimulacra2":100,"misplacedSamples":0}""",
+            Regex.Replace(json.GetRawText(), @"\s", ""));
+    }
+
+    [Fact]
+    public void Floats_give_a_fraction_and_their_misplaced_samples()
+    {
+        session.Write("a.pfm", [.. "Pf 3 1 -1\n"u8, .. MemoryMarshal.AsBytes<float>([0, 4, float.NaN])]);
+        session.Write("b.pfm", [.. "Pf 3 1 -1\n"u8, .. MemoryMarshal.AsBytes<float>([0.5f, 4, 1])]);
+
+        var json = session.Line("compare ~/a.pfm ~/b.pfm --json").Succeeds().Json;
+
+        Assert.Equal((0.5, 1), (json.GetProperty("maxError").GetDouble(), json.GetProperty("misplacedSamples").GetInt32()));
+        Assert.False(json.GetProperty("identical").GetBoolean());
+        Assert.Contains("Max error  0.5\n", session.Line("compare ~/a.pfm ~/b.pfm").Succeeds().Output, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -41,13 +41,21 @@ internal sealed class CompareCommand : ToolCommand
             return ExitCode.Done;
         }
 
-        invocation.Print($"PSNR       {(quality.MaxError == 0 ? "infinite: the images are identical" : $"{quality.Psnr:0.00} dB")}");
+        invocation.Print($"PSNR       {(quality.MaxError == 0 ? "infinite: the images are identical" : Decibels(quality.Psnr))}");
         invocation.Print($"SSIM       {Score(quality.Ssim, leastSide: 11)}");
         invocation.Print($"MS-SSIM    {Score(quality.MsSsim, leastSide: 161)}");
-        invocation.Print($"Max error  {quality.MaxError}");
+        invocation.Print($"Max error  {quality.LargestError:g10}");
         invocation.Print($"SSIMULACRA 2  {(quality.Ssimulacra2 is { } look ? $"{look:0.00}" : "none: it needs a grey or RGB picture of 8 pixels each way")}");
+        if (quality.MisplacedSamples > 0)
+        {
+            invocation.Print($"Samples that are missing in only one image, or in different ways: {quality.MisplacedSamples}");
+        }
+
         return ExitCode.Done;
     }
+
+    private static string Decibels(double psnr) =>
+        double.IsFinite(psnr) ? $"{psnr:0.00} dB" : psnr > 0 ? "infinite where both images have a sample" : "none: the original has only one value";
 
     private static string Score(double? score, int leastSide) => score is { } value ? $"{value:0.000000}" : $"none: it needs {leastSide} pixels each way";
 
@@ -57,9 +65,10 @@ internal sealed class CompareCommand : ToolCommand
         WriteFigure("psnr", quality.Psnr);
         WriteFigure("ssim", quality.Ssim);
         WriteFigure("msSsim", quality.MsSsim);
-        WriteFigure("maxError", quality.MaxError);
+        WriteFigure("maxError", quality.LargestError);
         json.WriteBoolean("identical", quality.MaxError == 0);
         WriteFigure("ssimulacra2", quality.Ssimulacra2);
+        json.WriteNumber("misplacedSamples", quality.MisplacedSamples);
         json.WriteEndObject();
 
         void WriteFigure(string name, double? figure)

@@ -67,8 +67,8 @@ internal sealed class LibraryCodec(string name, EncodeOptions options, bool isLo
     private string[] Arguments() =>
     [
         .. Option("--effort", options.Effort.ToString().ToLowerInvariant()),
-        .. Option("--tune", options.Tune == Tune.Visual ? "visual" : null),
-        .. Option("--transform", options.Transform == Transform.Pyramid ? "pyramid" : null),
+        .. Option("--tune", options.Tune == Tune.Psnr ? null : options.Tune.ToString().ToLowerInvariant()),
+        .. Option("--transform", options.Transform == Transform.Pyramid ? "pyramid" : options.WaveletOnly ? "wavelet" : null),
         .. Option("--filter", options.Filter?.Name),
         .. Option("--levels", options.Levels is { } levels ? Invariant($"{levels}") : null),
     ];

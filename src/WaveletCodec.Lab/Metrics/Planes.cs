@@ -17,6 +17,11 @@ internal sealed record Planes(int Width, int Height, int MinValue, int MaxValue,
     public static Planes From(PixelView view)
     {
         var layout = view.Layout;
+        if (layout.IsWide)
+        {
+            throw new ArgumentException($"A sweep takes integer samples of up to 16 bits, and these are {layout.SampleType}.");
+        }
+
         var channels = new ushort[layout.Channels][];
         for (int channel = 0; channel < channels.Length; channel++)
         {
