@@ -1,3 +1,4 @@
+using WaveletCodec.Metrics;
 using WaveletCodec.Perception;
 
 namespace WaveletCodec;
@@ -40,4 +41,16 @@ public sealed record EncodeOptions
 
     /// <summary>The visual tune's numbers. The program that fits them tries others.</summary>
     internal VisualWeights VisualWeights { get; init; } = VisualWeights.Fitted;
+
+    /// <summary>These options for one image: the tune is not <see cref="Tune.Automatic"/>, and a score that only exactness meets asks for that.</summary>
+    internal EncodeOptions SettledFor(ImageInfo image)
+    {
+        bool isOrdinary = Ssimulacra2.IsPicture(image.Layout) && (image.Layout.ColorChannels == 3 || image.Layout.Range <= byte.MaxValue);
+        bool isScore = Target.Kind == TargetKind.Score;
+        return this with
+        {
+            Target = isScore && (Target.Value == 100 || Math.Min(image.Width, image.Height) < Ssimulacra2.LeastSide) ? Target.Lossless : Target,
+            Tune = Tune == Tune.Visual || isScore || (Tune == Tune.Automatic && isOrdinary) ? Tune.Visual : Tune.Psnr,
+        };
+    }
 }

@@ -1,6 +1,6 @@
 namespace WaveletCodec;
 
-/// <summary>What an encode aims for: a quality, a size, a PSNR, a bound on the error, or exactness.</summary>
+/// <summary>What an encode aims for: a quality, a size, a PSNR, a score by eye, a bound on the error, or exactness.</summary>
 public sealed record Target
 {
     private Target(TargetKind kind, double value) => (Kind, Value) = (kind, value);
@@ -13,7 +13,7 @@ public sealed record Target
     internal double Value { get; }
 
     /// <summary>A fixed step size in proportion to the sample range, or for deep samples to the part of it in use. It needs no search, so it is the quickest target.</summary>
-    /// <param name="quality">0 to 100. On photographs 75 is about 1 bit per pixel and 90 about 42 dB.</param>
+    /// <param name="quality">0 to 100. On photographs 75 is about 1 bit per pixel.</param>
     public static Target Quality(double quality) => new(TargetKind.Quality, Argument.InRange(quality, 0, 100));
 
     /// <summary>A file size that is never passed. If the lossless file fits, that is written.</summary>
@@ -28,6 +28,14 @@ public sealed record Target
     /// <param name="decibels">The ratio, with the sample range as the peak. For floats and 32-bit samples that is the range in use.</param>
     public static Target Psnr(double decibels) => new(TargetKind.Psnr, Argument.InRange(decibels, 1, 1000));
 
+    /// <summary>
+    /// The smallest file whose decoded picture reaches a SSIMULACRA 2 score, and at most a point more. It always uses <see cref="Tune.Visual"/>.
+    /// The samples must be unsigned grey or RGB of up to 16 bits, and count as sRGB. A picture with alpha reaches the score on a dark and on a
+    /// light backdrop. One with a side under 8 pixels has no score, and is coded exactly.
+    /// </summary>
+    /// <param name="score">0 to 100. 50 is medium quality, 70 is high, 90 looks lossless, and 100 is.</param>
+    public static Target Score(double score) => new(TargetKind.Score, Argument.InRange(score, 0, 100));
+
     /// <summary>A promise that no decoded sample is off by more than a bound. Missing samples stay exactly what they are.</summary>
     /// <param name="bound">The bound, in the samples' own units. It may be a fraction for floats, and 0 is lossless.</param>
     public static Target MaxError(double bound) => Argument.InRange(bound, 0, double.MaxValue) == 0 ? Lossless : new(TargetKind.MaxError, bound);
@@ -39,6 +47,7 @@ public sealed record Target
         TargetKind.Bytes => FormattableString.Invariant($"{Value:0} bytes"),
         TargetKind.BitsPerPixel => FormattableString.Invariant($"{Value} bpp"),
         TargetKind.Psnr => FormattableString.Invariant($"{Value} dB"),
+        TargetKind.Score => FormattableString.Invariant($"score {Value}"),
         TargetKind.MaxError => FormattableString.Invariant($"max error {Value}"),
         _ => "lossless",
     };
@@ -58,4 +67,5 @@ internal enum TargetKind
     Psnr,
     Lossless,
     MaxError,
+    Score,
 }

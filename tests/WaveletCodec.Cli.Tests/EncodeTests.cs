@@ -38,13 +38,16 @@ public sealed class EncodeTests : IDisposable
     {
         (string Flags, EncodeOptions Options)[] cases =
         [
-            ("", new()),
+            ("", new() { Tune = Tune.Visual }),
+            ("--quality 75", new()),
+            ("--tune psnr", new()),
+            ("--score 72.5 --effort fast", new() { Target = Target.Score(72.5), Effort = Effort.Fast }),
             ("--quality 62.5 --tune visual --threads 1", new() { Target = Target.Quality(62.5), Tune = Tune.Visual }),
             ("--bpp 0.5 --effort fast --levels 2", new() { Target = Target.BitsPerPixel(0.5), Effort = Effort.Fast, Levels = 2 }),
             ("--bytes 900 --effort BEST", new() { Target = Target.Bytes(900), Effort = Effort.Best }),
             ("--psnr 44 --filter 9/7", new() { Target = Target.Psnr(44), Filter = FilterBank.Named("9/7") }),
             ("--lossless", new() { Target = Target.Lossless }),
-            ("--transform pyramid", new() { Transform = Transform.Pyramid }),
+            ("--transform pyramid", new() { Transform = Transform.Pyramid, Tune = Tune.Visual }),
         ];
         Assert.All(cases, given => Assert.Equal(Wavelet.Encode(Photo, given.Options), session.Line($"encode ~/in.ppm - {given.Flags}").Succeeds().Data));
     }

@@ -6,7 +6,7 @@ namespace WaveletCodec.Cli.Commands;
 internal sealed class EncodeCommand : ToolCommand
 {
     private readonly Argument<string[]> paths;
-    private readonly Option<double?> quality, bitsPerPixel, bytes, psnr, maxError, maxPixels;
+    private readonly Option<double?> quality, score, bitsPerPixel, bytes, psnr, maxError, maxPixels;
     private readonly Option<long?> maxMemory;
     private readonly Option<bool> lossless, strip, json;
     private readonly Option<Effort?> effort;
@@ -20,6 +20,7 @@ internal sealed class EncodeCommand : ToolCommand
             "encode",
             "Compresses PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM or NumPy images to .wvl files.",
             "wavelet encode photo.png photo.wvl --quality 80",
+            "wavelet encode photos/ small/ --score 75",
             "wavelet encode photo.jpg --bytes 50000 --effort best",
             "wavelet encode scan.tif scan.wvl --lossless",
             "wavelet encode heights.tif --max-error 0.05",
@@ -27,14 +28,15 @@ internal sealed class EncodeCommand : ToolCommand
             "cat photo.ppm | wavelet encode - - --psnr 40 > photo.wvl")
     {
         paths = Declare(Declarations.InputsAndOutput());
-        quality = Declare(Declarations.Number("--quality", "0..100", "A fixed quality. 75 by default, about 1 bpp on photographs; 90 is about 42 dB.", 0, 100));
+        quality = Declare(Declarations.Number("--quality", "0..100", "A fixed quality. 75 by default, about 1 bpp on photographs.", 0, 100));
+        score = Declare(Declarations.Number("--score", "S", "The smallest file that reaches this SSIMULACRA 2 score: 50 is medium, 70 high, 90 looks lossless.", 0, 100));
         bitsPerPixel = Declare(Declarations.Number("--bpp", "B", "At most this many bits per pixel, counting the whole file.", 1e-9, 1e9));
         bytes = Declare(Declarations.Number("--bytes", "N", "A file of at most this many bytes.", 1, 1e18));
         psnr = Declare(Declarations.Number("--psnr", "DB", "The smallest file that reaches this PSNR.", 1, 1000));
         maxError = Declare(Declarations.Number("--max-error", "E", "No sample is off by more than this, in the samples' own units. For floats it may be a fraction.", 0, 1e38));
         lossless = Declare(Declarations.Flag("--lossless", "Keep every sample exactly."));
         effort = Declare(Declarations.Choice<Effort>("--effort", "Smaller files for more time, in decoding too. balanced by default."));
-        tune = Declare(Declarations.Choice<Tune>("--tune", "Spend bits for the least squared error (the default) or for the eye."));
+        tune = Declare(Declarations.Choice<Tune>("--tune", "Spend bits for the least squared error, for the eye, or by the kind of samples. psnr with a target, automatic without."));
         filter = Declare(BankFile.Option("The filter bank. 10/18 by default, 5/3 if lossless; see 'wavelet filters list'."));
         levels = Declare(Declarations.Whole("--levels", "N", "Decomposition levels. Chosen by size by default.", 0, 30));
         transform = Declare(Declarations.Choice<Transform>("--transform", "wavelet by default; the Laplacian pyramid is a baseline for experiments."));
@@ -80,12 +82,17 @@ internal sealed class EncodeCommand : ToolCommand
 
     private EncodeOptions ReadOptions(Invocation invocation)
     {
-        var usual = new EncodeOptions();
+        var (usual, target) = (new EncodeOptions(), ReadTarget(invocation));
+        if (invocation.Get(score) is not null && invocation.Get(tune) == Tune.Psnr)
+        {
+            throw new UsageException("--score codes for the eye, so it cannot go with --tune psnr.");
+        }
+
         var options = new EncodeOptions
         {
-            Target = ReadTarget(invocation) ?? usual.Target,
+            Target = target ?? usual.Target,
             Effort = invocation.Get(effort) ?? usual.Effort,
-            Tune = invocation.Get(tune) ?? usual.Tune,
+            Tune = invocation.Get(tune) ?? (target is null ? Tune.Automatic : usual.Tune),
             Transform = invocation.Get(transform) ?? usual.Transform,
             WaveletOnly = invocation.Get(transform) is not null,
             Filter = invocation.Get(filter) is { } name ? BankFile.Resolve(name, invocation) : null,
@@ -108,6 +115,7 @@ internal sealed class EncodeCommand : ToolCommand
         (Option Option, Target? Target)[] targets =
         [
             (quality, invocation.Get(quality) is { } level ? Target.Quality(level) : null),
+            (score, invocation.Get(score) is { } look ? Target.Score(look) : null),
             (bitsPerPixel, invocation.Get(bitsPerPixel) is { } rate ? Target.BitsPerPixel(rate) : null),
             (bytes, invocation.Get(bytes) is { } size ? Target.Bytes((long)size) : null),
             (psnr, invocation.Get(psnr) is { } decibels ? Target.Psnr(decibels) : null),

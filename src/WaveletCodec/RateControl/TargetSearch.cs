@@ -105,7 +105,7 @@ internal sealed class TargetSearch : IDisposable
 
         if (best is null && Try(allowsLossless ? 0 : (float)(LeastStep / 8)) > limit)
         {
-            throw EncoderChoices.OutOfReach(encoder.Options.Target.Value);
+            throw EncoderChoices.OutOfReach(encoder.Options.Target);
         }
     }
 

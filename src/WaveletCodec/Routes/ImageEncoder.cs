@@ -10,6 +10,7 @@ internal static class ImageEncoder
     public static CodedImage Encode(ImageRows image, EncodeOptions options, CancellationToken cancellation)
     {
         EncoderChoices.Check(image.Info, options);
+        options = options.SettledFor(image.Info);
         var workers = new Workers(options.Threads);
         using var call = workers.Start(new(options.Limits.MaxMemory), cancellation);
         CodedImage result = InOnePass(image.Info, options, workers)?.Encode(image, workers) ?? InSeveralPasses(image, options, workers);
@@ -21,6 +22,7 @@ internal static class ImageEncoder
     public static IRowEncoder ForRows(ImageInfo image, EncodeOptions options, Workers workers)
     {
         EncoderChoices.Check(image, options);
+        options = options.SettledFor(image);
         return InOnePass(image, options, workers) ?? new SpoolingEncoder(image, options, workers);
     }
 
@@ -34,6 +36,11 @@ internal static class ImageEncoder
 
     private static CodedImage InSeveralPasses(ImageRows image, EncodeOptions options, Workers workers)
     {
+        if (options.Target.Kind == TargetKind.Score)
+        {
+            return ScoreSearch.WithWavelet(image, options, workers) ?? Exact(image, options, workers);
+        }
+
         (PixelLayout layout, bool isQuality) = (image.Info.Layout, options.Target.Kind == TargetKind.Quality);
         SampleSurvey? survey = isQuality || layout.IsWide || layout.NoData is not null ? new SampleSurvey(image, workers) : null;
 
@@ -45,6 +52,10 @@ internal static class ImageEncoder
 
         return isQuality ? AtQuality(image.Info, options, workers).Encode(image, workers) : TargetSearch.Run(image, options, workers);
     }
+
+    private static CodedImage Exact(ImageRows image, EncodeOptions options, Workers workers) => EncoderChoices.AllowsLossless(options)
+        ? InOnePass(image.Info, options with { Target = Target.Lossless }, workers)!.Encode(image, workers)
+        : throw EncoderChoices.OutOfReach(options.Target);
 
     private static SinglePass AtQuality(ImageInfo image, EncodeOptions options, Workers workers) =>
         new(image, options, EncoderChoices.Step(options.Target.Value, image.Layout), workers);

@@ -93,7 +93,7 @@ internal sealed class RangeRoute(ImageRows image, EncodeOptions options, SampleS
         }
 
         // No sample is off by more than the root of the mean square that is allowed.
-        return best ?? (EncoderChoices.IsWaveletOnly(options) ? throw EncoderChoices.OutOfReach(decibels) : Bounded(image.Info.Layout.IsFloat ? Math.Sqrt(limit) : Math.Floor(Math.Sqrt(limit))));
+        return best ?? (EncoderChoices.IsWaveletOnly(options) ? throw EncoderChoices.OutOfReach(options.Target) : Bounded(image.Info.Layout.IsFloat ? Math.Sqrt(limit) : Math.Floor(Math.Sqrt(limit))));
     }
 
     private EncodeOptions Inner(Target target) => quiet with { Target = target, WaveletOnly = true };

@@ -31,7 +31,10 @@ internal sealed class EncodePass : IDisposable
     /// <summary>Once the chunks are longer than this, the pass hurries to its end. Its file is then good for nothing but being too long.</summary>
     public long MostBytes { get; init; } = long.MaxValue;
 
-    /// <summary>The squared error of a measured pass, over all samples.</summary>
+    /// <summary>Whether a measured pass is judged by eye.</summary>
+    public bool IsScored { get; init; }
+
+    /// <summary>The <see cref="ErrorMeter.Total"/> of a measured pass.</summary>
     public double Error => meter?.Total ?? 0;
 
     public void CodeTiles(TileRange tiles)
@@ -53,7 +56,7 @@ internal sealed class EncodePass : IDisposable
             // The trial needs all tiles, and the meter cannot wait for more than a row of them.
             isStrengthAssumed |= strength is null && coding.Tiles.Rows > 1;
             strength ??= isStrengthAssumed ? Restorer.FullStrength : TryRestoration(analysis.Decoded);
-            meter ??= new ErrorMeter(arena, coding with { Restoration = strength.Value }, analysis, workers);
+            meter ??= new ErrorMeter(arena, coding with { Restoration = strength.Value }, analysis, workers, IsScored);
             meter.Advance(coding.Tiles.Area(tiles.End - 1).Bottom);
         }
     }

@@ -18,8 +18,7 @@ internal static class EncoderChoices
 
     public static bool IsWaveletOnly(EncodeOptions options) => options is not { WaveletOnly: false, Transform: Transform.Wavelet, Filter: null, Levels: null };
 
-    public static ArgumentException OutOfReach(double decibels) =>
-        new(FormattableString.Invariant($"This transform cannot reach {decibels} dB on this image. Lossless coding can."));
+    public static ArgumentException OutOfReach(Target target) => new($"This transform cannot reach {target} on this image. Lossless coding can.");
 
     public static void Check(ImageInfo image, EncodeOptions options)
     {
@@ -32,6 +31,13 @@ internal static class EncoderChoices
         if (image.Layout.NoData is { } noData && !image.Layout.Holds(noData))
         {
             throw new ArgumentException(FormattableString.Invariant($"The no-data value {noData} is not one that these samples can have."));
+        }
+
+        if (options.Target.Kind == TargetKind.Score && !Ssimulacra2.IsPicture(image.Layout))
+        {
+            string what = image.Layout.ColorChannels is not (1 or 3) ? $"{image.Layout.ColorChannels} channels besides alpha"
+                : image.Layout.NoData is not null ? "a no-data value" : $"{image.Layout.SampleType} samples";
+            throw new ArgumentException($"A score is for grey and RGB pictures, and this image has {what}. For data, aim for a PSNR or a largest error.");
         }
 
         if (options.Filter is { } bank)
@@ -49,9 +55,9 @@ internal static class EncoderChoices
             throw new ArgumentException("The pyramid has its own kernel and takes no filter bank.");
         }
 
-        if (options.Target.BoundFor(image.Layout) is not null)
+        if (options.SettledFor(image) is var settled && settled.Target.BoundFor(image.Layout) is not null)
         {
-            CheckBound(image.Layout, options);
+            CheckBound(image.Layout, settled);
         }
     }
 

@@ -1,4 +1,5 @@
 using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Metrics;
 using WaveletCodec.Pipeline.Decoding;
 using WaveletCodec.Pixels;
 using WaveletCodec.Restoration;
@@ -20,22 +21,27 @@ internal sealed unsafe class ErrorMeter
     private readonly RowRing source;
     private readonly IRowStage stage;
     private readonly PerWorker<Scratch> scratch;
+    private readonly Ssimulacra2? metric;
     private readonly double[] rowErrors;
     private readonly long lag;
+    private double squares;
     private int nextRow;
 
-    public ErrorMeter(Arena arena, WaveletCoding coding, ImageAnalysis analysis, Workers workers)
+    public ErrorMeter(Arena arena, WaveletCoding coding, ImageAnalysis analysis, Workers workers, bool isScored = false)
     {
         var plan = new DecodePlan(coding);
         (this.coding, this.workers, source, lag) = (coding, workers, analysis.Source!, Lag(coding, analysis.Shape));
         rowErrors = new double[plan.IsRestored ? RestoredRows : Batching.Rows(workers)];
         stage = new Synthesizer(arena, analysis.Decoded, 0, workers, rowErrors.Length + (plan.IsRestored ? 2 * Restorer.Margin : 0));
         stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rowErrors.Length, runsAhead: false) : stage;
-        scratch = new(workers, () => new([.. stage.Output.Select(_ => new Plane(arena, coding.Width, 1))], new Plane(arena, coding.Width, 1)));
+        scratch = new(workers, () => new(NewRow(), NewRow()));
+        metric = isScored ? new Ssimulacra2(arena, coding.Width, coding.Height, coding.Layout) : null;
+
+        Plane[] NewRow() => [.. stage.Output.Select(_ => new Plane(arena, coding.Width, 1))];
     }
 
-    /// <summary>The sum of squared differences over the samples so far.</summary>
-    public double Total { get; private set; }
+    /// <summary>The sum of squared differences over the samples so far, or what a scored picture lacks of 100.</summary>
+    public double Total => metric is null ? squares : 100 - metric.Score;
 
     /// <summary>How many rows it stays behind the tiles that are coded.</summary>
     public static long Lag(WaveletCoding coding, Decomposition shape) => shape.Lag + (coding.MayBeRestored ? Restorer.Margin : 0);
@@ -49,30 +55,48 @@ internal sealed unsafe class ErrorMeter
             end = Math.Min(nextRow + rowErrors.Length, last);
             workers.Cancellation.ThrowIfCancellationRequested();
             stage.MakeRows(end);
-            workers.ForRows(nextRow, end, (long)coding.Width * coding.Layout.Channels, CompareRows);
-            Total += rowErrors.Take(end - nextRow).Sum();
+            if (metric is null)
+            {
+                workers.ForRows(nextRow, end, (long)coding.Width * coding.Layout.Channels, CompareRows);
+                squares += rowErrors.Take(end - nextRow).Sum();
+            }
+
+            for (int y = nextRow; metric is not null && y < end; y++)
+            {
+                var (original, decoded) = Load(y, 0);
+                metric.Add(original, decoded);
+            }
         }
     }
 
     private void CompareRows(int start, int end, int worker)
     {
-        PixelLayout layout = coding.Layout;
-        var (original, rounded) = scratch[worker];
-        float* decoded = rounded.Row(0);
         for (int y = start; y < end; y++)
         {
-            source.Read(y, original);
+            var (original, decoded) = Load(y, worker);
             double error = 0;
             for (int channel = 0; channel < original.Length; channel++)
             {
-                Kernel.Run(new SnapSamples(stage.Output[channel].Row(y), new Rounding(layout, channel), decoded, coding.Width));
-                new Span<float>(decoded + coding.Width, Kernel.Lanes).Clear();
-                error += SquaredDistance.Of(original[channel].Row(0), decoded, coding.Width);
+                error += SquaredDistance.Of(original[channel].Row(0), decoded[channel].Row(0), coding.Width);
             }
 
             rowErrors[y - nextRow] = error;
         }
     }
 
-    private sealed record Scratch(Plane[] Original, Plane Rounded);
+    private Scratch Load(int y, int worker)
+    {
+        Scratch rows = scratch[worker];
+        source.Read(y, rows.Original);
+        for (int channel = 0; channel < rows.Decoded.Length; channel++)
+        {
+            float* decoded = rows.Decoded[channel].Row(0);
+            Kernel.Run(new SnapSamples(stage.Output[channel].Row(y), new Rounding(coding.Layout, channel), decoded, coding.Width));
+            new Span<float>(decoded + coding.Width, Kernel.Lanes).Clear();
+        }
+
+        return rows;
+    }
+
+    private sealed record Scratch(Plane[] Original, Plane[] Decoded);
 }

@@ -5,7 +5,7 @@ using WaveletCodec.Pixels;
 
 namespace WaveletCodec.Pipeline.Encoding;
 
-/// <summary>A file, with its squared error over all samples if that was measured.</summary>
+/// <summary>A file, with its error if that was measured: the squares of all samples' errors, or what its score by eye lacks of 100.</summary>
 internal readonly record struct PassResult(CodedImage Image, double Error);
 
 /// <summary>Takes an image through the stages of <see cref="SinglePass"/> as often as a search asks, and keeps its transform where it can.</summary>
@@ -27,9 +27,9 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
     public WaveletCoding Coding => field ??= EncoderChoices.Coding(image.Info, options, image.Info.Layout.Range / 16f);
 
     /// <summary>The lossy transform, which stays from pass to pass.</summary>
-    public ImageAnalysis Analysis => lossy ??= new ImageAnalysis(Coding, workers, isMeasured: options.Target.Kind == TargetKind.Psnr);
+    public ImageAnalysis Analysis => lossy ??= new ImageAnalysis(Coding, workers, isMeasured: options.Target.Kind is TargetKind.Psnr or TargetKind.Score);
 
-    /// <summary>Codes the image at a step, where 0 is lossless. For a PSNR target it measures the error too.</summary>
+    /// <summary>Codes the image at a step, where 0 is lossless. For a PSNR or a score it measures the error too.</summary>
     public PassResult Pass(float step, SearchChoices? choices = null, long mostBytes = long.MaxValue)
     {
         if (step > 0)
@@ -63,7 +63,7 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
 
     private PassResult Pass(WaveletCoding coding, ImageAnalysis analysis, SearchChoices? choices, long mostBytes)
     {
-        using var pass = new EncodePass(coding, analysis, workers, choices) { MostBytes = mostBytes };
+        using var pass = new EncodePass(coding, analysis, workers, choices) { MostBytes = mostBytes, IsScored = options.Target.Kind == TargetKind.Score };
         foreach (TileRange tiles in Transform(analysis))
         {
             pass.CodeTiles(tiles);
