@@ -4,6 +4,7 @@ using WaveletCodec.Networks;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
 using WaveletCodec.Training.Models;
+using WaveletCodec.Training.Quads;
 using WaveletCodec.Training.Restoration;
 
 namespace WaveletCodec.Training;
@@ -11,7 +12,7 @@ namespace WaveletCodec.Training;
 /// <summary>How each shipped weights file is made. Each has its own seed, so that it can be made apart from the others.</summary>
 internal static class Recipes
 {
-    private const string Restoration = "restoration";
+    private const string Restoration = "restoration", Quads = "quads";
     private const int Seed = 1, RestorationSteps = 26000;
 
     private static readonly ModelRecipe[] ModelRecipes =
@@ -23,11 +24,17 @@ internal static class Recipes
     ];
 
     /// <summary>The restoration filter comes last, since it learns from what the balanced model makes.</summary>
-    public static string[] Names { get; } = [.. ModelRecipes.Select(NameOf), Restoration];
+    public static string[] Names { get; } = [.. ModelRecipes.Select(NameOf), Restoration, Quads];
 
     public static void Train(string name, Corpus corpus, string folder, Action<string> report)
     {
         var random = new Random(Seed + Array.IndexOf(Names, name));
+        if (name == Quads)
+        {
+            QuadTrainer.Train(corpus, random, PathOf(folder, name), report);
+            return;
+        }
+
         NetworkLayer[][] networks = name == Restoration
             ? [RestorationTrainer.Train(RestorationSteps, corpus, ReadBalanced(folder), random, report)]
             : ModelTrainer.Train(ModelRecipes.Single(recipe => NameOf(recipe) == name), corpus, random, new Workers(0), report);

@@ -1,105 +1,144 @@
+using System.Runtime.InteropServices;
 using WaveletCodec.Color;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Bands;
 
 /// <summary>
-/// The active blocks of one decoded tile's finest level, still on the tile's colour axes. That level is three quarters of the
-/// coefficients and mostly empty, so it waits for the inverse transform in this form. The memory is reused from tile to tile.
+/// One level of a decoded tile, as the cells that hold anything, still in steps and on the tile's colour axes. The finer levels are
+/// most of the coefficients and mostly empty, so they wait for the inverse transform in this form. The memory is reused from tile to tile.
 /// </summary>
-internal sealed unsafe class PackedLevel(Arena arena, PixelLayout layout)
+internal sealed unsafe class PackedLevel
 {
-    private const int Bands = 3, BlocksPerPage = 64;
+    private const int PageBytes = 32 << 10;
 
-    private readonly ChannelGroup[] groups = ChannelGroup.Of(layout);
-    private readonly Matrix3[,] matrices = new Matrix3[layout.Channels, Bands];
-    private readonly float* emptyBlock = arena.Allocate<float>(UnpackBlock.Size);
+    private readonly Arena arena;
+    private readonly Decomposition shape;
+    private readonly Matrix3[] matrices;
+    private readonly Cell* cells;
+    private readonly int columns, rows;
     private readonly List<nint> pages = [];
-    private float*[] blocks = [];
-    private int blocksUsed;
+    private long bytesUsed;
+    private Region tile;
 
-    /// <summary>Where the tile lies among the blocks of the whole image's level.</summary>
-    public Region Area { get; private set; }
-
-    /// <summary>The blocks that cover an area of a band.</summary>
-    public static Region BlocksOf(Region band) => Integers.Between(
-        band.X / BlockMap.Width, band.Y / BlockMap.Height, Integers.DivideUp(band.Right, BlockMap.Width), Integers.DivideUp(band.Bottom, BlockMap.Height));
-
-    public void MoveTo(Region tile)
+    public PackedLevel(Arena arena, Decomposition shape, Region largestTile, int level)
     {
-        (Area, blocksUsed) = (BlocksOf(tile.Shrink(1)), 0);
-        int count = Area.Width * Area.Height * Bands * layout.Channels;
-        blocks = blocks.Length < count ? new float*[count] : blocks;
+        (this.arena, this.shape, Level, matrices) = (arena, shape, level, new Matrix3[shape.Channels * shape.Bands]);
+        Region size = largestTile.Shrink(shape.Halvings(level));
+        (columns, rows) = (Integers.DivideUp(size.Width, Cell.Width), Integers.DivideUp(size.Height, Cell.Height));
+        cells = arena.Allocate<Cell>(CellCount);
     }
 
-    public void Pack(PlaneKind kind, TileLevel level, ChannelGroup group, Matrix3 axes)
+    public int Level { get; }
+
+    /// <summary>The part of the whole image's level that the tile covers, at most.</summary>
+    public Region Area => tile.Shrink(shape.Halvings(Level));
+
+    private long CellCount => (long)columns * rows * matrices.Length;
+
+    /// <summary>Starts a tile, all zero.</summary>
+    public void MoveTo(Region area)
     {
-        for (int index = 0; index < Bands; index++)
+        (tile, bytesUsed) = (area, 0);
+        NativeMemory.Clear(cells, (nuint)(CellCount * sizeof(Cell)));
+    }
+
+    /// <summary>Says how a band's values become the transform's coefficients.</summary>
+    public void SetMatrix(ChannelGroup group, int band, Matrix3 matrix)
+    {
+        (matrix[3], matrix[6]) = group.Count == 1 ? (matrix[0], matrix[0]) : (matrix[3], matrix[6]);
+        matrices[(group.First * shape.Bands) + band] = matrix;
+    }
+
+    /// <summary>Makes a cell of floats or of 16-bit integers, which the caller fills. A cell outside the tile is filled for nothing.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public TValue* Add<TValue>(ChannelGroup group, int channel, int band, int column, int row, float factor = 1)
+        where TValue : unmanaged
+    {
+        int bytes = Cell.Size * sizeof(TValue);
+        bytesUsed = (bytesUsed + bytes - 1) & -bytes;
+        if (bytesUsed / PageBytes == pages.Count)
         {
-            matrices[group.First, index] = TileTransfer.OutwardMatrix(level, index, group, axes);
-            for (int channel = 0; channel < group.Count; channel++)
-            {
-                Band band = level.Bands[channel, index];
-                float* plane = band.Plane(kind);
-                for (int row = 0; row < Area.Height; row++)
-                {
-                    for (int column = 0; column < Area.Width; column++)
-                    {
-                        Block(column, row, index, group.First + channel) = band.Blocks[column, row]
-                            ? Keep(plane + band.Planes.Offset(column * BlockMap.Width, row * BlockMap.Height), band.Planes.HalfStride)
-                            : emptyBlock;
-                    }
-                }
-            }
+            pages.Add((nint)arena.Allocate<byte>(PageBytes));
         }
-    }
 
-    /// <summary>Writes its part of some blocks into planes that hold whole blocks.</summary>
-    public void Unpack(Region wanted, Coefficients destination)
-    {
-        wanted = wanted.Intersect(Area);
-        foreach (ChannelGroup group in groups)
+        var values = (TValue*)(pages[(int)(bytesUsed / PageBytes)] + (nint)(bytesUsed % PageBytes));
+        if ((uint)column < columns && (uint)row < rows)
         {
-            for (int band = 0; band < Bands; band++)
-            {
-                for (int row = wanted.Y; row < wanted.Bottom; row++)
-                {
-                    UnpackRow(wanted with { Y = row, Height = 1 }, group, band, destination);
-                }
-            }
+            At(group, band, column, row)[channel] = new() { Values = values, Factor = factor, IsNarrow = typeof(TValue) == typeof(short) };
+            bytesUsed += bytes;
         }
+
+        return values;
     }
 
-    private void UnpackRow(Region wanted, ChannelGroup group, int band, Coefficients destination)
+    /// <summary>Writes a group's coefficients that lie both in an area of the level and in the destination's planes.</summary>
+    public void Unpack(ChannelGroup group, Region wanted, Coefficients destination)
     {
         var (first, second, third) = group.Triple;
-        Matrix3 matrix = matrices[first, band];
-        var (x, y, row) = (wanted.X * BlockMap.Width, wanted.Y * BlockMap.Height, wanted.Y - Area.Y);
-        var natural = new RowTriple(destination.Detail(1, first, band).At(x, y), destination.Detail(1, second, band).At(x, y), destination.Detail(1, third, band).At(x, y));
-        nint stride = destination.Detail(1, first, band).Stride;
-        for (int column = wanted.X - Area.X; column < wanted.Right - Area.X; column++, natural += BlockMap.Width)
+        for (int band = 0; band < shape.Bands; band++)
         {
-            var source = new RowTriple(Block(column, row, band, first), Block(column, row, band, second), Block(column, row, band, third));
-            Kernel.Run(new UnpackBlock(source, natural, stride, (float*)&matrix));
+            var planes = (destination.Detail(Level, first, band), destination.Detail(Level, second, band), destination.Detail(Level, third, band));
+            Region area = shape.Band(tile, Level, band), part = area.Intersect(wanted).Intersect(planes.Item1.Area);
+            for (int top = part.Y, bottom; top < part.Bottom && part.Width > 0; top = bottom)
+            {
+                Checkpoint.Pass();
+                bottom = Math.Min(part.Bottom, area.Y + Integers.RoundUp(top + 1 - area.Y, Cell.Height));
+                UnpackRow(group, band, area, Integers.Between(part.X, top, part.Right, bottom), planes);
+            }
         }
     }
 
-    private ref float* Block(int column, int row, int band, int channel) => ref blocks[(((((row * Bands) + band) * Area.Width) + column) * layout.Channels) + channel];
-
-    private float* Keep(float* source, nint stride)
+    private void UnpackRow(ChannelGroup group, int band, Region area, Region part, (Plane First, Plane Second, Plane Third) planes)
     {
-        var (page, place) = Math.DivRem(blocksUsed++, BlocksPerPage);
-        if (page == pages.Count)
+        nint* offsets = Fence.Stack(stackalloc nint[Cell.Height]);
+        float* matrix = Fence.Stack<float>(stackalloc float[9]);
+        ((ReadOnlySpan<float>)matrices[(group.First * shape.Bands) + band]).CopyTo(new(matrix, 9));
+        var (row, firstLine) = Math.DivRem(part.Y - area.Y, Cell.Height);
+        for (int line = 0; line < part.Height; line++)
         {
-            pages.Add((nint)arena.Allocate<float>(BlocksPerPage * UnpackBlock.Size));
+            offsets[firstLine + line] = (nint)(planes.First.Row(part.Y + line) - planes.First.Row(part.Y));
         }
 
-        float* block = (float*)pages[page] + (place * UnpackBlock.Size);
-        for (nint line = 0; line < 2 * BlockMap.Height; line++)
+        for (int x = part.X, width; x < part.Right; x += width)
         {
-            Unsafe.CopyBlock(block + (line * Kernel.Lanes), source + (line * stride), Kernel.Lanes * sizeof(float));
+            var (column, skipped) = Math.DivRem(x - area.X, Cell.Width);
+            var target = new RowTriple(planes.First.At(x, part.Y), planes.Second.At(x, part.Y), planes.Third.At(x, part.Y));
+            int whole = skipped == 0 ? (part.Right - x) / Cell.Width : 0;
+            width = whole > 0 ? whole * Cell.Width : Math.Min(Cell.Width - skipped, part.Right - x);
+            if (whole > 0)
+            {
+                Kernel.Run(new UnpackCells(At(group, band, column, row), whole, group.Count, matrix, target, offsets, (firstLine, firstLine + part.Height)));
+            }
+            else
+            {
+                UnpackPart(At(group, band, column, row), group.Count, matrix, target, offsets, new(skipped, firstLine, width, part.Height));
+            }
         }
-
-        return block;
     }
+
+    // A whole cell would spill into the next tile, or out of the area that the planes hold.
+    private static void UnpackPart(Cell* place, int channels, float* matrix, RowTriple target, nint* offsets, Region part)
+    {
+        float* spare = Fence.Stack(stackalloc float[3 * Cell.Size]);
+        nint* lines = Fence.Stack(stackalloc nint[Cell.Height]);
+        for (int line = 0; line < Cell.Height; line++)
+        {
+            lines[line] = line * Cell.Width;
+        }
+
+        Kernel.Run(new UnpackCells(place, 1, channels, matrix, new(spare, spare + Cell.Size, spare + (2 * Cell.Size)), lines, (part.Y, part.Bottom)));
+        for (int channel = 0; channel < channels; channel++)
+        {
+            float* plane = channel == 0 ? target.First : channel == 1 ? target.Second : target.Third;
+            for (int line = part.Y; line < part.Bottom; line++)
+            {
+                new Span<float>(spare + (channel * Cell.Size) + lines[line] + part.X, part.Width).CopyTo(new(plane + offsets[line], part.Width));
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private Cell* At(ChannelGroup group, int band, int column, int row) =>
+        cells + ((long)group.First * shape.Bands * rows * columns) + ((((((long)band * rows) + row) * columns) + column) * group.Count);
 }

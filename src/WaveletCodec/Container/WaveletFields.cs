@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using WaveletCodec.Coders.Wavelets;
+using WaveletCodec.Entropy;
 using WaveletCodec.Modeling;
 
 namespace WaveletCodec.Container;
@@ -10,13 +11,12 @@ internal static class WaveletFields
     public const float LeastStep = 1f / (1 << 16), LargestStep = 1L << 56, LargestTap = 64;
 
     // How many levels are a layer each, unless the header says otherwise.
-    private const int UsualSeparateLevels = 3;
 
     // Built-in banks follow these two, in the order of their list.
     private const int Pyramid = 0, CustomBank = 1, FirstBuiltInBank = 2;
 
     public static HeaderFlags Flags(WaveletCoding coding) =>
-        (coding.HasStepMap ? HeaderFlags.StepMap : 0) | (coding.SeparateLevels != UsualSeparateLevels ? HeaderFlags.Layers : 0);
+        (coding.HasStepMap ? HeaderFlags.StepMap : 0) | (coding.SeparateLevels != WaveletCoding.UsualSeparateLevels ? HeaderFlags.Layers : 0);
 
     public static void Write(BinaryWriter fields, WaveletCoding coding)
     {
@@ -46,7 +46,7 @@ internal static class WaveletFields
             Bank = bank,
             Levels = levels,
             TileShift = fields.Number("tile size", Math.Max(levels, WaveletCoding.LeastTileShift), largestTile),
-            SeparateLevels = flags.HasFlag(HeaderFlags.Layers) ? fields.Number("layer count", 0, WaveletCoding.MostLevels) : UsualSeparateLevels,
+            SeparateLevels = flags.HasFlag(HeaderFlags.Layers) ? fields.Number("layer count", 0, WaveletCoding.MostLevels) : WaveletCoding.UsualSeparateLevels,
             Step = fields.Single("step", 0, LargestStep),
             Restoration = fields.Number("restoration strength", 0, 127),
             StepOffsets = MemoryMarshal.Cast<byte, sbyte>(fields.Bytes(fields.Number("step table", 0, 3 * (levels + 1)), "step table")).ToArray(),
@@ -57,7 +57,7 @@ internal static class WaveletFields
 
     private static bool IsValid(WaveletCoding coding) => coding.IsLossless
         ? coding is { Bank.HasIntegerForm: true, Restoration: 0, HasStepMap: false, StepOffsets: [] }
-        : coding.Step >= LeastStep && (coding.Bank is not null || coding.Model == Model.Adaptive);
+        : coding.Step >= LeastStep && (coding.Bank is not null || coding.Model is Model.Adaptive or Model.Quads);
 
     private static void WriteBank(BinaryWriter fields, FilterBank? bank)
     {

@@ -7,7 +7,7 @@ namespace WaveletCodec.Entropy;
 /// lane <c>i mod lanes</c>, and each lane has a state of 32 bits that is refilled 16 at a time from one common stream. So as many
 /// symbols as there are lanes decode at once, and how a caller cuts its symbols into batches never changes the bytes.
 /// </summary>
-/// <remarks>A chunk is a byte with the logarithm of its count of lanes, each lane's state, and the words. Without symbols it is empty.</remarks>
+/// <remarks>A chunk is a byte with the logarithm of its count of lanes, each lane's state, and the words. It is empty if every symbol holds slot 0.</remarks>
 internal static unsafe class LaneCode
 {
     /// <summary>Probabilities are counted in parts of <c>2^Precision</c>, which are called slots.</summary>

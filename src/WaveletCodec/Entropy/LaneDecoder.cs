@@ -98,24 +98,28 @@ internal sealed unsafe class LaneDecoder(Arena arena) : ILaneCoder
         MoveOn(states + LaneCode.VectorLanes, words + (BitOperations.PopCount(low) * sizeof(ushort)));
     }
 
-    /// <summary>Decodes a batch of any length whose distributions are all known. The processor overlaps the lanes' searches.</summary>
+    /// <summary>Decodes a batch of any length whose distributions are all known. The processor overlaps the lanes' searches. Returns the finder as it ends.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void Read<TFinder>(TFinder finder, int count)
+    public TFinder Read<TFinder>(TFinder first, int count)
         where TFinder : struct, ISymbolFinder, allows ref struct
     {
+        // A copy, whose fields can stay in registers.
+        TFinder finder = first;
         for (nint index = 0, lanes = Lanes; index < count;)
         {
             // A stretch stays within the queue, and within the padding.
             nint stop = Math.Min(count, index + (2 * LaneCode.MostLanes));
-            byte* first = words < end ? words : end, next = first;
+            byte* start = words < end ? words : end, next = start;
             uint* state = states;
             for (; index < stop; index++, state++)
             {
                 next = Decode(state, lanes, finder.Find(index, *state & (LaneCode.Total - 1)), next);
             }
 
-            MoveOn(state, words + (next - first));
+            MoveOn(state, words + (next - start));
         }
+
+        return finder;
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -92,13 +92,19 @@ internal sealed unsafe class LaneEncoder(Arena arena, int capacity = 1 << 10) : 
     public void Clear() => Count = 0;
 
     /// <summary>Codes the symbols on as many lanes as their size can afford. The bytes are valid until the next symbol is added.</summary>
-    public ReadOnlySpan<byte> Finish(int bytesPerLane = UsualBytesPerLane) =>
-        Finish(1 << BitOperations.Log2((ulong)Math.Min(EstimatedBytes / bytesPerLane, LaneCode.MostLanes)), Kernel.VectorBits > 0);
+    public ReadOnlySpan<byte> Finish(int bytesPerLane = UsualBytesPerLane, int mostLanes = LaneCode.MostLanes) =>
+        Finish(1 << BitOperations.Log2((ulong)Math.Min(EstimatedBytes / bytesPerLane, mostLanes)), Kernel.VectorBits > 0);
 
     /// <summary>The same on a given count of lanes, which is a power of two.</summary>
     [MethodImpl(Kernel.Hot)]
     public ReadOnlySpan<byte> Finish(int lanes, bool usesVectors)
     {
+        if (AreAllFirst())
+        {
+            Count = 0;
+            return [];
+        }
+
         uint* states = Fence.Stack(stackalloc uint[LaneCode.MostLanes]), symbols = intervals;
         new Span<uint>(states, LaneCode.MostLanes).Fill(LaneCode.LeastState);
         nint index = Count, lastLane = Argument.InRange(lanes, 1, LaneCode.MostLanes) - 1;
@@ -119,7 +125,7 @@ internal sealed unsafe class LaneEncoder(Arena arena, int capacity = 1 << 10) : 
         byte* first = (byte*)words - (lanes * sizeof(uint)) - 1;
         *first = (byte)BitOperations.Log2((uint)lanes);
         Unsafe.CopyBlockUnaligned(first + 1, states, (uint)lanes * sizeof(uint));
-        int length = Count == 0 ? 0 : checked((int)((byte*)end - first));
+        int length = checked((int)((byte*)end - first));
         Count = 0;
         return new(first, length);
     }
@@ -151,6 +157,18 @@ internal sealed unsafe class LaneEncoder(Arena arena, int capacity = 1 << 10) : 
         Vector256<int> correction = Vector256.AndNot(rest, Vector256.GreaterThan(frequency, remainder)) - (rest & (remainder >> 31));
         ((quotient << LaneCode.Precision) + (interval.AsInt32() & low) + remainder + correction).AsUInt32().Store(lanes);
         return words - BitOperations.PopCount(full);
+    }
+
+    // Zeros, which follow every chunk, decode as slot 0 for ever.
+    private bool AreAllFirst()
+    {
+        int index = 0;
+        while (index < Count && (ushort)intervals[index] == 0)
+        {
+            index++;
+        }
+
+        return index == Count;
     }
 
     private void Grow(int count)

@@ -11,12 +11,6 @@ namespace WaveletCodec.Modeling;
 /// </summary>
 internal interface ITileModel
 {
-    /// <summary>Where a coded band's best reconstruction lies.</summary>
-    PlaneKind Result { get; }
-
-    /// <summary>The step of the current tile's detail bands over the file's.</summary>
-    float StepFactor { get; }
-
     void CodeStepMap(StepMap map);
 
     /// <summary>Codes the colour axes of a group of three. A reader ignores the argument.</summary>
@@ -25,17 +19,14 @@ internal interface ITileModel
     /// <summary>Starts a group of channels with its lowpass bands.</summary>
     void CodeLowpass(TileLevel lowpass, int channels);
 
-    /// <summary>Quantizes and codes a level's bands, which come cleared. A reader leaves them so from where its bytes run out.</summary>
-    void CodeLevel(TileLevel level, int channels, int layer);
+    /// <summary>Codes the group's next level, as far as a reader has bytes. Returns the squared error in the file's steps, if the task is measured.</summary>
+    double CodeLevel(LevelTask task);
 }
 
 /// <summary>The encoder's side of a model.</summary>
 internal interface ITileWriter : ITileModel
 {
-    /// <summary>Whether the tile has passed the bytes that it may take, and is left unfinished.</summary>
-    bool IsTooLong { get; }
-
-    void Begin(int layers, long mostBytes);
+    void Begin();
 
     TileChunks Finish();
 }
@@ -43,6 +34,6 @@ internal interface ITileWriter : ITileModel
 /// <summary>The decoder's side of a model.</summary>
 internal interface ITileReader : ITileModel
 {
-    /// <summary>Starts a tile. It may have fewer chunks than layers; the rest count as zero.</summary>
-    void Begin(TileChunks chunks);
+    /// <summary>Starts a tile. The layers that are missing or not wanted count as zero.</summary>
+    void Begin(TileChunks chunks, int wantedLayers);
 }

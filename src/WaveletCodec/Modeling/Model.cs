@@ -11,4 +11,7 @@ internal enum Model
 
     /// <summary>A large network for each coefficient (section 7).</summary>
     LargeNetwork = 2,
+
+    /// <summary>Fixed tables for 2x2 coefficients at a time (section 14).</summary>
+    Quads = 3,
 }

@@ -1,4 +1,3 @@
-using WaveletCodec.Bands;
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Color;
 
@@ -8,13 +7,11 @@ namespace WaveletCodec.Pyramid;
 internal sealed class PyramidTileEncoder(WaveletCoding coding, TileBands bands, TileModels models, LaplacianPyramid pyramid)
     : TileEncoder(coding, bands, models, pyramid.Output, new TileOutput(pyramid.Decoded))
 {
-    protected override void Import(TileLevel level, ChannelGroup group, Matrix3 axes)
+    protected override void Prepare(int level, ChannelGroup group)
     {
         for (int channel = 0; channel < group.Count; channel++)
         {
-            pyramid.Subtract(level.Level, group.First + channel);
+            pyramid.Subtract(level, group.First + channel);
         }
-
-        base.Import(level, group, axes);
     }
 }

@@ -16,6 +16,9 @@ internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTil
 
     public ref float this[int x, int y] => ref exponents[(y * Width) + x];
 
+    /// <summary>Whether 16x16 coefficients of a band lie in one cell.</summary>
+    public static bool CoversBlock(int halvings) => halvings <= 1;
+
     public void Reset(Region tile)
     {
         (Width, Height) = (Integers.ShiftUp(tile.Width, CellShift), Integers.ShiftUp(tile.Height, CellShift));
@@ -43,10 +46,40 @@ internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTil
         int shift = Argument.InRange(CellShift - halvings, 1, CellShift);
         for (int x = 0; (y & ((1 << shift) - 1)) == 0 && x << (shift - 1) < pairs; x++)
         {
-            float factor = PortableMath.Exp2(direction * Math.Clamp(this[x, y >> shift], -Largest, Largest) / PerOctave);
-            new Span<float>(factors + (x << (shift - 1)), 1 << (shift - 1)).Fill(factor);
+            new Span<float>(factors + (x << (shift - 1)), 1 << (shift - 1)).Fill(FactorAt(x << shift, y, halvings, direction));
         }
 
         return factors;
+    }
+
+    /// <summary>What a band's coefficient is multiplied by. A place past the tile's edge has the factor of the edge.</summary>
+    public float FactorAt(int x, int y, int halvings, int direction)
+    {
+        float exponent = this[Math.Min(x >> (CellShift - halvings), Width - 1), Math.Min(y >> (CellShift - halvings), Height - 1)];
+        return PortableMath.Exp2(direction * Math.Clamp(exponent, -Largest, Largest) / PerOctave);
+    }
+
+    /// <summary><see cref="Apply"/> for 16x16 coefficients, row by row, in some channels that follow each other.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void ApplyToBlocks<T>(float* blocks, int channels, int left, int top, int halvings, int direction)
+        where T : struct, IFloats<T>
+    {
+        const int Side = 16;
+        for (int y = 0, cell = Math.Min(Side, 1 << (CellShift - halvings)); halvings < CellShift && y < Side; y += cell)
+        {
+            for (int x = 0; x < Side; x += cell)
+            {
+                new Span<float>(factors + x, cell).Fill(FactorAt(left + x, top + y, halvings, direction));
+            }
+
+            for (int channel = 0; channel < channels; channel++)
+            {
+                float* values = blocks + (((channel * Side) + y) * Side);
+                for (nint index = 0; index < cell * Side; index += T.Count)
+                {
+                    (T.Load(values + index) * T.Load(factors + (index & (Side - 1)))).Store(values + index);
+                }
+            }
+        }
     }
 }

@@ -41,6 +41,9 @@ internal readonly unsafe struct Floats128(Vector128<float> lanes) : IFloats<Floa
     public static Floats128 Load(short* source) => new(Vector128.ConvertToSingle(Vector128.WidenLower(Vector128.CreateScalar(*(long*)source).AsInt16())));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats128 LoadField(int* source, byte shift, int mask) => new(Vector128.ConvertToSingle((Vector128.Load(source) >> shift) & Vector128.Create(mask)));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats128 Abs(Floats128 value) => new(Vector128.Abs(value.lanes));
 
     [MethodImpl(Kernel.Inline)]

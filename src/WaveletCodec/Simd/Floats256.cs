@@ -38,7 +38,10 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
     public static Floats256 Load(int* source) => new(Vector256.ConvertToSingle(Vector256.Load(source)));
 
     [MethodImpl(Kernel.Inline)]
-    public static Floats256 Load(short* source) => new(Vector256.ConvertToSingle(Vector256.WidenLower(Vector128.Load(source).ToVector256Unsafe())));
+    public static Floats256 Load(short* source) => new(Vector256.ConvertToSingle(Avx2.ConvertToVector256Int32(source)));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Floats256 LoadField(int* source, byte shift, int mask) => new(Vector256.ConvertToSingle((Vector256.Load(source) >> shift) & Vector256.Create(mask)));
 
     [MethodImpl(Kernel.Inline)]
     public static Floats256 Abs(Floats256 value) => new(Vector256.Abs(value.lanes));
@@ -76,13 +79,14 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
 
     [MethodImpl(Kernel.Inline)]
     public static (Floats256 Even, Floats256 Odd) Split(Floats256 first, Floats256 second) =>
-        (new(Vector256.Narrow(first.lanes.AsUInt64(), second.lanes.AsUInt64()).AsSingle()),
-         new(Vector256.Narrow(first.lanes.AsUInt64() >> 32, second.lanes.AsUInt64() >> 32).AsSingle()));
+        (SwapMiddle(Avx.Shuffle(first.lanes, second.lanes, 0b10_00_10_00)), SwapMiddle(Avx.Shuffle(first.lanes, second.lanes, 0b11_01_11_01)));
 
     [MethodImpl(Kernel.Inline)]
-    public static (Floats256 First, Floats256 Second) Merge(Floats256 even, Floats256 odd) =>
-        (new((Vector256.WidenLower(even.lanes.AsUInt32()) | (Vector256.WidenLower(odd.lanes.AsUInt32()) << 32)).AsSingle()),
-         new((Vector256.WidenUpper(even.lanes.AsUInt32()) | (Vector256.WidenUpper(odd.lanes.AsUInt32()) << 32)).AsSingle()));
+    public static (Floats256 First, Floats256 Second) Merge(Floats256 even, Floats256 odd)
+    {
+        Vector256<float> low = Avx.UnpackLow(even.lanes, odd.lanes), high = Avx.UnpackHigh(even.lanes, odd.lanes);
+        return (new(low.WithUpper(high.GetLower())), new(Avx.Permute2x128(low, high, 0x31)));
+    }
 
     [MethodImpl(Kernel.Inline)]
     public void Store(float* destination) => lanes.Store(destination);
@@ -91,5 +95,8 @@ internal readonly unsafe struct Floats256(Vector256<float> lanes) : IFloats<Floa
     public void Store(int* destination) => Truncated.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(short* destination) => Vector128.NarrowWithSaturation(Truncated.GetLower(), Truncated.GetUpper()).Store(destination);
+    public void Store(short* destination) => Sse2.PackSignedSaturate(Truncated.GetLower(), Truncated.GetUpper()).Store(destination);
+
+    [MethodImpl(Kernel.Inline)]
+    private static Floats256 SwapMiddle(Vector256<float> quarters) => new(Avx2.Permute4x64(quarters.AsDouble(), 0b11_01_10_00).AsSingle());
 }

@@ -41,6 +41,9 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public static Floats512 Load(short* source) => new(Vector512.ConvertToSingle(Avx512F.ConvertToVector512Int32(Vector256.Load(source))));
 
     [MethodImpl(Kernel.Inline)]
+    public static Floats512 LoadField(int* source, byte shift, int mask) => new(Vector512.ConvertToSingle((Vector512.Load(source) >> shift) & Vector512.Create(mask)));
+
+    [MethodImpl(Kernel.Inline)]
     public static Floats512 Abs(Floats512 value) => new(Vector512.Abs(value.lanes));
 
     [MethodImpl(Kernel.Inline)]

@@ -25,6 +25,9 @@ internal unsafe interface IFloats<T>
 
     static abstract T Load(short* source);
 
+    /// <summary>The numbers <c>(source >> shift) &amp; mask</c>.</summary>
+    static abstract T LoadField(int* source, byte shift, int mask);
+
     static abstract T Abs(T value);
 
     static abstract T Floor(T value);

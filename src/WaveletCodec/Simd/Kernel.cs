@@ -31,7 +31,7 @@ internal static unsafe class Kernel
 
     /// <summary>Hints that a cache line will be used soon. The address need not be valid.</summary>
     [MethodImpl(Inline)]
-    public static void Prefetch(float* address)
+    public static void Prefetch(void* address)
     {
         if (Sse.IsSupported)
         {

@@ -23,6 +23,8 @@ internal readonly unsafe struct OneFloat(float value) : IFloats<OneFloat>
 
     public static OneFloat Load(short* source) => *source;
 
+    public static OneFloat LoadField(int* source, byte shift, int mask) => new((*source >> shift) & mask);
+
     public static OneFloat Abs(OneFloat value) => MathF.Abs(value.Value);
 
     public static OneFloat Floor(OneFloat value) => MathF.Floor(value.Value);

@@ -14,8 +14,9 @@ internal sealed class Coefficients
     /// <param name="windows">The area to hold at each level, from <see cref="Decomposition.Windows"/>.</param>
     /// <param name="reduce">How many of the finest levels to leave out.</param>
     /// <param name="imageRows">How many rows of the image the coders fill or take at once.</param>
-    /// <param name="finest">The area and the rows to hold of level 1, if that is filled apart from the others.</param>
-    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows, (Region Area, int Rows)? finest = null)
+    /// <param name="lateLevels">How many of the finest levels are filled only just before they are synthesized.</param>
+    /// <param name="lateRows">How many rows of the image are synthesized at once, if there are such levels.</param>
+    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows, int lateLevels = 0, long lateRows = 0)
     {
         (Shape, Windows) = (shape, windows);
         lowpass = new Plane[shape.Channels];
@@ -27,7 +28,9 @@ internal sealed class Coefficients
             {
                 for (int band = 0; band < shape.Bands; band++)
                 {
-                    details[level, channel, band] = level == 1 && finest is var (area, rows) ? new(arena, area, rows) : Create(shape.Halvings(level));
+                    details[level, channel, band] = level <= lateLevels
+                        ? new(arena, windows[level], (lateRows >> level) + (2 * shape.Filter.Reach) + 4 + 8)
+                        : Create(shape.Halvings(level));
                 }
             }
         }
@@ -55,4 +58,10 @@ internal sealed class Coefficients
     public Plane Lowpass(int channel) => lowpass[channel];
 
     public Plane Detail(int level, int channel, int band) => details[level, channel, band];
+
+    public unsafe BandRows Rows(int level, int channel, int band)
+    {
+        Plane plane = details[level, channel, band];
+        return new((nint)plane.At(0, plane.Area.Y), plane.Stride, plane.Area.Y, plane.KeptRows, IsNarrow: false, Unit: 1);
+    }
 }

@@ -45,7 +45,13 @@ public sealed unsafe class KernelTests : IDisposable
     }
 
     [Fact]
-    public void Packed_blocks() => Check(count => new UnpackBlock(new(In(0) + count, In(1), In(2)), new(Out(0), Out(1), Out(2)), BlockMap.Width, In(7) + count), 2);
+    public void Packed_cells()
+    {
+        Cell none = default, narrow = new() { Values = shorts, Factor = 0.7f, IsNarrow = true }, wide = new() { Values = In(1), Factor = 1 };
+        Cell* cells = arena.Copy([narrow, none, wide, none, none, none, none, wide, narrow]);
+        nint* rows = arena.Copy<nint>([.. Enumerable.Range(0, Cell.Height).Select(row => (nint)(row * 3 * Cell.Width))]);
+        Check(count => new UnpackCells(cells, 3, 3, In(7) + count, new(Out(0), Out(1), Out(2)), rows, (0, Cell.Height)), 2);
+    }
 
     [Theory]
     [InlineData(true)]
@@ -54,7 +60,7 @@ public sealed unsafe class KernelTests : IDisposable
     {
         Check(count => new Lifting(lines, isForward, new(Out(0), Out(1)), count));
         Check(count => new ReversibleColor(Out(0), Out(1), Out(2), count, isForward));
-        Check(count => new MixChannels(new(Out(0), Out(1), Out(2)), new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count, isForward), isForward ? 1 : 2);
+        Check(count => new MixChannels(new(Out(0), Out(1), Out(2)), new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count));
     }
 
     [Fact]

@@ -7,7 +7,7 @@ internal static class Models
 {
     public static Model For(Effort effort) => effort switch
     {
-        Effort.Fast => Model.Adaptive,
+        Effort.Fast => Model.Quads,
         Effort.Balanced => Model.SmallNetwork,
         _ => Model.LargeNetwork,
     };
@@ -15,7 +15,7 @@ internal static class Models
     /// <summary>The effort that writes a model, or once did.</summary>
     public static Effort EffortOf(Model model) => model switch
     {
-        Model.Adaptive => Effort.Fast,
+        Model.Adaptive or Model.Quads => Effort.Fast,
         Model.SmallNetwork => Effort.Balanced,
         _ => Effort.Best,
     };

@@ -1,11 +1,12 @@
 using WaveletCodec.Bands;
 using WaveletCodec.Color;
+using WaveletCodec.Modeling;
 using WaveletCodec.Quantization;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Coders.Wavelets;
 
-/// <summary>One thread's memory for the bands of a tile, and the moves between them that encoder and decoder share.</summary>
+/// <summary>One thread's memory for a tile's lowpass band and step map, and the moves that encoder and decoder share.</summary>
 internal sealed unsafe class TileBands
 {
     private readonly Arena arena;
@@ -13,14 +14,13 @@ internal sealed unsafe class TileBands
     private readonly Region largestTile;
     private readonly StepSizes steps;
     private readonly TileLevel lowpass;
-    private readonly TileLevel?[] levels;
-    private readonly TileTransfer transfer;
+    private readonly PackedLevel?[] packed;
 
     public TileBands(Arena arena, WaveletCoding coding, Decomposition shape)
     {
         (this.arena, this.shape, largestTile, steps, Groups) = (arena, shape, coding.Tiles.Area(0), coding.Steps(shape), ChannelGroup.Of(coding.Layout));
         lowpass = new TileLevel(arena, shape, largestTile, coding.Levels, Groups[0].Count, isLowpass: true);
-        (levels, transfer) = (new TileLevel?[coding.Levels + 1], new TileTransfer(arena, largestTile.Width));
+        packed = new PackedLevel?[coding.Levels + 1];
         StepMap = coding.HasStepMap ? new StepMap(arena, largestTile.Width, largestTile.Height) : null;
     }
 
@@ -31,6 +31,15 @@ internal sealed unsafe class TileBands
     public StepMap? StepMap { get; }
 
     public Region Area { get; private set; }
+
+    /// <summary>Writes a coded level to the transform's coefficients, unless it is to stay packed.</summary>
+    public static void Export(LevelTask task, TileOutput? output)
+    {
+        if (task.Output is { } level && output!.LateLevel(task.Level) is null)
+        {
+            level.Unpack(task.Group, level.Area, output.Coefficients);
+        }
+    }
 
     public void MoveTo(Region tile)
     {
@@ -51,58 +60,38 @@ internal sealed unsafe class TileBands
         return lowpass;
     }
 
-    /// <summary>A level's bands, cleared and with their steps.</summary>
-    public TileLevel StartLevel(int number, float stepFactor)
+    /// <summary>Turns the lowpass band's values into the transform's coefficients (format, section 5).</summary>
+    public void ExportLowpass(ChannelGroup group, Matrix3 axes, TileOutput output)
     {
-        TileLevel level = Level(number);
-        foreach (Band band in level.Bands)
+        Region area = lowpass.Area(0), wanted = area.Intersect(output.Coefficients.Lowpass(group.First).Area);
+        for (int channel = 0; channel < group.Count; channel++)
         {
-            band.Step = steps.Detail(number, band.Channel, band.Index, stepFactor);
-            band.Clear();
-        }
-
-        return level;
-    }
-
-    /// <summary>Makes a level's bands the parents of the next finer level's.</summary>
-    public void PassDown(TileLevel level, ChannelGroup group)
-    {
-        TileLevel finer = Level(level.Level - 1);
-        foreach (Band band in level.Of(group.Count))
-        {
-            band.CopyTo(finer.Bands[band.Channel, band.Index].Parent);
-        }
-    }
-
-    public void ExportLowpass(ChannelGroup group, Matrix3 axes, TileOutput output) => transfer.Export(PlaneKind.Quantized, lowpass, group, axes, output.Coefficients);
-
-    /// <summary>Turns a level's results into the transform's coefficients (format, section 5).</summary>
-    public void Export(TileLevel level, PlaneKind result, ChannelGroup group, Matrix3 axes, TileOutput output)
-    {
-        if (level.Level <= output.Reduce)
-        {
-            return;
-        }
-
-        foreach (Band band in level.Of(group.Count))
-        {
-            StepMap?.Apply(band, band.Plane(result), level.Halvings, 1);
-        }
-
-        if (output.Finest is not null && level.Level == 1)
-        {
-            output.Finest.Pack(result, level, group, axes);
-        }
-        else
-        {
-            transfer.Export(result, level, group, axes, output.Coefficients);
+            Plane plane = output.Coefficients.Lowpass(group.First + channel);
+            for (int y = wanted.Y; y < wanted.Bottom && wanted.Width > 0; y++)
+            {
+                Span<float> row = new(plane.At(wanted.X, y), wanted.Width);
+                row.Clear();
+                foreach (Band band in lowpass.Of(group.Count))
+                {
+                    float* values = band.Quantized;
+                    float weight = axes[(3 * channel) + band.Channel] * band.Step;
+                    for (int x = 0; x < row.Length; x++)
+                    {
+                        row[x] += values[band.Planes.Offset(wanted.X - area.X + x, y - area.Y)] * weight;
+                    }
+                }
+            }
         }
     }
 
-    private TileLevel Level(int number)
+    /// <summary>A level to code, with an empty place for its results if the output wants them.</summary>
+    public LevelTask Task(int level, ChannelGroup group, Matrix3 axes, TileOutput? output) =>
+        new(Area, level, group, axes, steps, StepMap) { Output = output is null || level <= output.Reduce ? null : output.LateLevel(level) ?? Packed(level) };
+
+    private PackedLevel Packed(int level)
     {
-        TileLevel level = levels[number] ??= new TileLevel(arena, shape, largestTile, number, Groups[0].Count);
-        level.MoveTo(Area);
-        return level;
+        PackedLevel results = packed[level] ??= new(arena, shape, largestTile, level);
+        results.MoveTo(Area);
+        return results;
     }
 }

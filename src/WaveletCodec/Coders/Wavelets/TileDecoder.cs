@@ -1,4 +1,3 @@
-using WaveletCodec.Bands;
 using WaveletCodec.Color;
 using WaveletCodec.Entropy;
 using WaveletCodec.Modeling;
@@ -17,7 +16,7 @@ internal sealed class TileDecoder(WaveletCoding coding, TileBands bands, ITileRe
     public void Decode(Region tile, TileChunks chunks, TileOutput output)
     {
         bands.MoveTo(tile);
-        model.Begin(chunks);
+        model.Begin(chunks, coding.Layering.Needed(output.Reduce));
         if (bands.StepMap is { } map)
         {
             model.CodeStepMap(map);
@@ -32,14 +31,9 @@ internal sealed class TileDecoder(WaveletCoding coding, TileBands bands, ITileRe
             bands.ExportLowpass(group, axes, output);
             for (int number = coding.Levels; number >= finest; number--)
             {
-                TileLevel level = bands.StartLevel(number, model.StepFactor);
-                model.CodeLevel(level, group.Count, coding.LayerOf(number));
-                if (number > finest)
-                {
-                    bands.PassDown(level, group);
-                }
-
-                bands.Export(level, model.Result, group, axes, output);
+                LevelTask task = bands.Task(number, group, axes, output) with { IsParent = number > finest };
+                model.CodeLevel(task);
+                TileBands.Export(task, output);
             }
         }
     }

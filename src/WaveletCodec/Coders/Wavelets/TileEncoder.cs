@@ -17,7 +17,7 @@ internal readonly record struct CodedTile(TileChunks Chunks, int Writer);
 /// <param name="models">Makes the writers.</param>
 /// <param name="source">The coefficients.</param>
 /// <param name="output">If given, it ends up as a decoder would leave it. It may be the source.</param>
-internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileModels models, Coefficients source, TileOutput? output = null)
+internal class TileEncoder(WaveletCoding coding, TileBands bands, TileModels models, Coefficients source, TileOutput? output = null)
 {
     private readonly TileTuner? tuner = coding.CreateTuner(bands.Arena, source);
     private TileDecoder? decoder;
@@ -27,16 +27,16 @@ internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileMod
     /// <summary>Tries each writer, and keeps the one that costs least in error and bits together.</summary>
     /// <param name="tile">The tile's area.</param>
     /// <param name="only">The writer to use, if that is decided.</param>
-    /// <param name="mostBytes">The bytes past which the tile is of no use, and is left unfinished.</param>
-    public CodedTile Encode(Region tile, int? only = null, long mostBytes = long.MaxValue)
+    /// <param name="isNeeded">Whether the file is still of use. If not, the tile gets no details.</param>
+    public CodedTile Encode(Region tile, int? only = null, bool isNeeded = true)
     {
         sbyte[]?[] axes = Choose(tile);
         (int first, int last) = (only ?? 0, only ?? Writers.Length - 1);
         (CodedTile best, double leastCost) = (default, 0);
         for (int writer = first; writer <= last; writer++)
         {
-            Writers[writer].Begin(coding.Layers, mostBytes);
-            double error = Write(Writers[writer], axes, writer == last ? output : null, isMeasured: first < last && !coding.IsLossless);
+            Writers[writer].Begin();
+            double error = Write(Writers[writer], axes, isNeeded ? coding.Levels : 0, writer == last ? output : null, isMeasured: first < last && !coding.IsLossless);
             TileChunks chunks = Writers[writer].Finish();
             double cost = error + (DeadZone.Lambda * 8.0 * chunks.Length);
             bool isBest = writer == first || cost <= leastCost;
@@ -52,8 +52,10 @@ internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileMod
         return best;
     }
 
-    /// <summary>Fills a level's bands from the source.</summary>
-    protected virtual void Import(TileLevel level, ChannelGroup group, Matrix3 axes) => TileTransfer.Import(source, level, group, axes);
+    /// <summary>Comes before a level is taken from the source.</summary>
+    protected virtual void Prepare(int level, ChannelGroup group)
+    {
+    }
 
     // The step map, and the colour axes of each group that has any.
     private sbyte[]?[] Choose(Region tile)
@@ -65,7 +67,7 @@ internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileMod
     }
 
     // Returns the squared error in the detail bands, in the file's steps, if that is measured.
-    private double Write(ITileWriter model, sbyte[]?[] chosenAxes, TileOutput? decoded, bool isMeasured)
+    private double Write(ITileWriter model, sbyte[]?[] chosenAxes, int levels, TileOutput? decoded, bool isMeasured)
     {
         if (bands.StepMap is { } map)
         {
@@ -77,18 +79,12 @@ internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileMod
         {
             Matrix3 axes = chosen is null ? Matrix3.Identity : model.CodeAxes(chosen);
             WriteLowpass(model, group, axes, decoded);
-            for (int number = coding.Levels; number > 0 && !model.IsTooLong; number--)
+            for (int number = levels; number > 0; number--)
             {
-                TileLevel level = WriteLevel(model, number, group, axes);
-                foreach (Band band in isMeasured ? level.Of(group.Count) : [])
-                {
-                    error += SquaredDistance.Of(band.Exact, band.Plane(model.Result), band.Height * band.Planes.Stride) * model.StepFactor * model.StepFactor;
-                }
-
-                if (decoded is not null)
-                {
-                    bands.Export(level, model.Result, group, axes, decoded);
-                }
+                Prepare(number, group);
+                LevelTask task = bands.Task(number, group, axes, decoded) with { Source = source, IsParent = number > 1, IsMeasured = isMeasured };
+                error += model.CodeLevel(task);
+                TileBands.Export(task, decoded);
             }
         }
 
@@ -104,23 +100,5 @@ internal unsafe class TileEncoder(WaveletCoding coding, TileBands bands, TileMod
         {
             bands.ExportLowpass(group, axes, decoded);
         }
-    }
-
-    private TileLevel WriteLevel(ITileWriter model, int number, ChannelGroup group, Matrix3 axes)
-    {
-        TileLevel level = bands.StartLevel(number, model.StepFactor);
-        Import(level, group, axes);
-        foreach (Band band in level.Of(group.Count))
-        {
-            bands.StepMap?.Apply(band, band.Exact, level.Halvings, -1);
-        }
-
-        model.CodeLevel(level, group.Count, coding.LayerOf(number));
-        if (number > 1)
-        {
-            bands.PassDown(level, group);
-        }
-
-        return level;
     }
 }

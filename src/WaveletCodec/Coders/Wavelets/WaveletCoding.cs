@@ -11,7 +11,7 @@ namespace WaveletCodec.Coders.Wavelets;
 /// </summary>
 internal sealed record WaveletCoding
 {
-    public const int LeastTileShift = 6, UsualLargestTileShift = 10, MostLevels = 30;
+    public const int LeastTileShift = 6, UsualLargestTileShift = 10, MostLevels = 30, UsualSeparateLevels = 3;
 
     public required int Width { get; init; }
 
@@ -30,8 +30,8 @@ internal sealed record WaveletCoding
     /// <summary>A tile's side is two to this power.</summary>
     public required int TileShift { get; init; }
 
-    /// <summary>The most of the finest levels that are a layer each. Layer 0 has the rest, and the lowpass band.</summary>
-    public int SeparateLevels { get; init; } = 3;
+    /// <summary>The most of the finest levels that are a layer each. Layer 0 has the rest, and the lowpass band. From model 3 on, a count above both the levels and 3 halves that band.</summary>
+    public int SeparateLevels { get; init; } = UsualSeparateLevels;
 
     /// <summary>The quantizer's step in sample units, or 0 for lossless.</summary>
     public float Step { get; init; }
@@ -57,14 +57,14 @@ internal sealed record WaveletCoding
     /// <summary>The step as if samples ran to 255.</summary>
     public float RelativeStep => Step * 255 / Layout.Range;
 
-    public int Layers => Math.Min(Levels, SeparateLevels) + 1;
+    public Layering Layering => new(Levels, Math.Min(SeparateLevels, Models.VersionOf(Model) == 1 || SeparateLevels <= UsualSeparateLevels ? Levels : TileShift) + 1);
+
+    public int Layers => Layering.Count;
 
     public TileGrid Tiles => new(Image, TileShift, Layers);
 
-    public int LayerOf(int level) => Math.Max(0, Layers - level);
-
     /// <summary>The coarsest level in a layer; the lowpass band counts as one past the last.</summary>
-    public int CoarsestLevelOf(int layer) => layer == 0 ? Levels + 1 : Layers - layer;
+    public int CoarsestLevelOf(int layer) => layer == 0 ? Levels + 1 : Math.Min(Layers - layer, Levels + 1);
 
     public StepSizes Steps(Decomposition shape) => new(shape, Step, StepOffsets, Layout.Range);
 

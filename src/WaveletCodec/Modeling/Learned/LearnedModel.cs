@@ -25,7 +25,7 @@ internal sealed record LearnedModel(NetworkLayer[][] Networks, bool IsRich, Trel
         new(networks, number == Model.LargeNetwork, isLossless ? null : number == Model.LargeNetwork ? Trellis.Large : Trellis.Small, number == Model.LargeNetwork ? 2 : 1);
 
     /// <summary>The shipped networks of a model, or null for the untrained one.</summary>
-    public static LearnedModel? Shipped(Model number, bool isLossless) => number == Model.Adaptive
+    public static LearnedModel? Shipped(Model number, bool isLossless) => number is Model.Adaptive or Model.Quads
         ? null
         : Loaded[(number == Model.LargeNetwork ? 2 : 0) + (isLossless ? 1 : 0)] ??= Load(number, isLossless);
 

@@ -9,21 +9,18 @@ using WaveletCodec.Transforms;
 namespace WaveletCodec.Modeling.RangeCoded;
 
 /// <summary>Models 0 to 2, which have a range coder for each layer. One definition serves both directions.</summary>
-internal abstract class RangeCodedModel<TCoder, T>(Arena arena, Decomposition shape, Region largestTile, bool isLossless, LearnedBandCoder? learned) : ITileModel
+internal abstract class RangeCodedModel<TCoder, T>(Arena arena, Decomposition shape, Region largestTile, Layering layering, bool isLossless, LearnedBandCoder? learned) : ITileModel
     where TCoder : struct, IRangeCoder
     where T : struct, IFloats<T>
 {
     private readonly LocalLowpass localLowpass = new(arena, shape, largestTile);
+    private readonly LevelBands bands = new(arena, shape, largestTile);
     private readonly GridCoder grids = new(arena);
     private readonly BlockFlags blockFlags = new();
     private readonly AdaptiveBandCoder adaptive = new(arena, isLossless);
 
     // The learned model, if the current tile uses it.
     private LearnedBandCoder? chosen;
-
-    public PlaneKind Result => chosen?.Result ?? PlaneKind.Quantized;
-
-    public float StepFactor => chosen?.StepFactor ?? 1;
 
     protected TCoder[] Layers { get; private set; } = [];
 
@@ -55,8 +52,10 @@ internal abstract class RangeCodedModel<TCoder, T>(Arena arena, Decomposition sh
         }
     }
 
-    public void CodeLevel(TileLevel level, int channels, int layer)
+    public double CodeLevel(LevelTask task)
     {
+        (int channels, int layer, float stepFactor) = (task.Group.Count, layering.Of(task.Level), chosen?.StepFactor ?? 1);
+        TileLevel level = bands.Start(task, stepFactor);
         for (int channel = 0; chosen is not null && channel < channels && HasData(layer); channel++)
         {
             localLowpass.Prepare<T>(level, channel);
@@ -69,6 +68,8 @@ internal abstract class RangeCodedModel<TCoder, T>(Arena arena, Decomposition sh
                 CodeBand(ref Layers[layer], band);
             }
         }
+
+        return bands.Finish(task, level, chosen?.Result ?? PlaneKind.Quantized, stepFactor);
     }
 
     /// <summary>Starts a tile with the bit that says whether it uses the file's learned model.</summary>

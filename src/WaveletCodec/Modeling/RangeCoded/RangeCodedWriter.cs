@@ -5,18 +5,16 @@ using WaveletCodec.Transforms;
 namespace WaveletCodec.Modeling.RangeCoded;
 
 /// <summary>Writes tiles with the learned model if <paramref name="isLearned"/> says so, and otherwise with the adaptive one.</summary>
-internal sealed class RangeCodedWriter<T>(Arena arena, Decomposition shape, Region largestTile, bool isLossless, LearnedBandCoder? learned, bool isLearned)
-    : RangeCodedModel<RangeEncoder, T>(arena, shape, largestTile, isLossless, learned), ITileWriter
+internal sealed class RangeCodedWriter<T>(Arena arena, Decomposition shape, Region largestTile, Layering layering, bool isLossless, LearnedBandCoder? learned, bool isLearned)
+    : RangeCodedModel<RangeEncoder, T>(arena, shape, largestTile, layering, isLossless, learned), ITileWriter
     where T : struct, IFloats<T>
 {
     private CodeBuffer[] buffers = [];
-    private long mostBytes;
+    private readonly int layers = layering.Count;
 
-    public bool IsTooLong => mostBytes < long.MaxValue && buffers.Sum(buffer => (long)buffer.Length) > mostBytes;
-
-    public void Begin(int layers, long mostBytes)
+    public void Begin()
     {
-        (buffers, this.mostBytes) = (Array.ConvertAll(new int[layers], _ => new CodeBuffer()), mostBytes);
+        buffers = Array.ConvertAll(new int[layers], _ => new CodeBuffer());
         Begin(Array.ConvertAll(buffers, buffer => new RangeEncoder(buffer)), isLearned);
     }
 
@@ -37,6 +35,5 @@ internal sealed class RangeCodedWriter<T>(Arena arena, Decomposition shape, Regi
         return chunks;
     }
 
-    // Layer 0 is always begun, so that even a tile that is too long can be read.
-    protected override bool HasData(int layer) => layer == 0 || !IsTooLong;
+    protected override bool HasData(int layer) => true;
 }

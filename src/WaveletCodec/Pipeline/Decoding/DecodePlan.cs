@@ -41,7 +41,7 @@ internal sealed class DecodePlan
     public Region Tiles(int layer)
     {
         int level = Math.Min(Coding.CoarsestLevelOf(layer), Coding.Levels);
-        return layer > 0 && level <= SkippedLevels ? default : Windows[level].Shrink(Coding.TileShift - level);
+        return layer >= Coding.Layering.Needed(SkippedLevels + ExtraHalvings) ? default : Windows[level].Shrink(Coding.TileShift - level);
     }
 
     public bool Needs(int layer, int tile) => !Tiles(layer).Intersect(Coding.Tiles.Area(tile).Shrink(Coding.TileShift)).IsEmpty;

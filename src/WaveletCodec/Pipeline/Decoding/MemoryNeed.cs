@@ -43,7 +43,7 @@ internal static class MemoryNeed
     {
         long rows = ((long)Batching.TileRows(plan.Coding, plan.Tiles(0).Width, workers) << plan.Coding.TileShift) + plan.Shape.Lag;
         long samples = Held(plan.Shape.Levels);
-        for (int level = plan.SkippedLevels + (PackedTiles.Suits(plan) ? 2 : 1); level <= plan.Shape.Levels; level++)
+        for (int level = Math.Max(plan.SkippedLevels, PackedTiles.LevelsOf(plan.Shape)) + 1; level <= plan.Shape.Levels; level++)
         {
             samples += (plan.Shape.Bands * Held(plan.Shape.Halvings(level))) + (plan.Shape.Filter.IsPeriodic ? Held(level - 1) : 0);
         }

@@ -1,45 +1,59 @@
 using WaveletCodec.Bands;
+using WaveletCodec.Color;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pipeline.Decoding;
 
-/// <summary>Holds the finest level of the decoded tiles, and unpacks it a few rows ahead of the inverse transform, where it stays in the caches.</summary>
-internal sealed class PackedTiles(Arena arena, DecodePlan plan, Workers workers, int rowsKept)
+/// <summary>Holds the finest levels of the decoded tiles, and unpacks them a few rows ahead of the inverse transform, where they stay in the caches.</summary>
+internal sealed class PackedTiles(Arena arena, DecodePlan plan, Workers workers)
 {
-    private readonly Region window = PackedLevel.BlocksOf(plan.Windows[1]);
-    private readonly List<PackedLevel> waiting = [];
-    private readonly Stack<PackedLevel> spare = [];
-    private int rowsUnpacked;
+    private const int MostLevels = 2;
 
-    /// <summary>The area and the count of rows for the planes that it unpacks into. Both are whole blocks.</summary>
-    public (Region Area, int Rows) Planes => (
-        new(window.X * BlockMap.Width, window.Y * BlockMap.Height, window.Width * BlockMap.Width, window.Height * BlockMap.Height),
-        Integers.RoundUp((rowsKept / 2) + (2 * plan.Shape.Filter.Reach) + 2 + BlockMap.Height, BlockMap.Height));
+    private readonly ChannelGroup[] groups = ChannelGroup.Of(plan.Coding.Layout);
+    private readonly List<PackedLevel[]> waiting = [];
+    private readonly Stack<PackedLevel[]> spare = [];
+    private readonly int[] rowsUnpacked = new int[MostLevels];
 
-    public static bool Suits(DecodePlan plan) => plan is { SkippedLevels: 0, Shape: { Levels: > 0, Bands: 3, Filter.IsPeriodic: false } };
+    /// <summary>The coarsest level that it holds, or 0.</summary>
+    public int Levels { get; } = LevelsOf(plan.Shape);
 
-    public PackedLevel Add(Region tile)
+    private int Count => Math.Max(0, Levels - plan.SkippedLevels);
+
+    public static int LevelsOf(Decomposition shape) => shape is { Bands: 3, Filter.IsPeriodic: false } ? Math.Min(MostLevels, shape.Levels) : 0;
+
+    /// <summary>Empty levels for a tile, from the finest that is wanted.</summary>
+    public PackedLevel[] Add(Region tile)
     {
-        waiting.Add(spare.TryPop(out PackedLevel? level) ? level : new PackedLevel(arena, plan.Coding.Layout));
-        waiting[^1].MoveTo(tile);
-        return waiting[^1];
+        PackedLevel[] levels = spare.TryPop(out PackedLevel[]? used)
+            ? used
+            : [.. Enumerable.Range(plan.SkippedLevels + 1, Count).Select(level => new PackedLevel(arena, plan.Shape, plan.Coding.Tiles.Area(0), level))];
+        Array.ForEach(levels, level => level.MoveTo(tile));
+        waiting.Add(levels);
+        return levels;
     }
 
-    /// <summary>Unpacks the bands as far as their row <paramref name="end"/>.</summary>
-    public void Unpack(int end, Coefficients destination)
+    /// <summary>Unpacks what the synthesizer needs to make its rows above <paramref name="end"/>.</summary>
+    public void Unpack(int end, Synthesizer synthesizer, Coefficients destination)
     {
-        Region wanted = window.Intersect(Integers.Between(window.X, rowsUnpacked, window.Right, Integers.DivideUp(end, BlockMap.Height)));
-        if (wanted.IsEmpty)
+        var wanted = new Region[Count];
+        for (int index = 0; index < wanted.Length; index++)
         {
-            return;
+            end = synthesizer.RowsNeeded(plan.SkippedLevels + 1 + index, end);
+            wanted[index] = Integers.Between(0, rowsUnpacked[index], int.MaxValue, Integers.RoundUp(end, Cell.Height));
+            rowsUnpacked[index] = wanted[index].Bottom;
         }
 
-        PackedLevel[] tiles = [.. waiting.Where(level => !level.Area.Intersect(wanted).IsEmpty)];
-        workers.ForEach(tiles.Length, (tile, _) => tiles[tile].Unpack(wanted, destination));
-        rowsUnpacked = wanted.Bottom;
+        PackedLevel[][] tiles = [.. waiting.Where(levels => levels.Zip(wanted).Any(pair => !pair.First.Area.Intersect(pair.Second).IsEmpty))];
+        workers.ForEach(tiles.Length, (tile, _) =>
+        {
+            for (int index = 0; index < wanted.Length; index++)
+            {
+                Array.ForEach(groups, group => tiles[tile][index].Unpack(group, wanted[index], destination));
+            }
+        });
         waiting.FindAll(IsDone).ForEach(spare.Push);
         waiting.RemoveAll(IsDone);
     }
 
-    private bool IsDone(PackedLevel level) => level.Area.Bottom <= rowsUnpacked;
+    private bool IsDone(PackedLevel[] levels) => levels.Zip(rowsUnpacked).All(pair => pair.First.Area.Bottom <= pair.Second);
 }

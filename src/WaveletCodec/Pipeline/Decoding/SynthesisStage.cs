@@ -13,7 +13,7 @@ internal sealed class SynthesisStage : IRowStage
     private readonly ChunkStore chunks;
     private readonly Workers workers;
     private readonly Coefficients coefficients;
-    private readonly PackedTiles? packed;
+    private readonly PackedTiles packed;
     private readonly Synthesizer synthesizer;
     private readonly PerWorker<TileDecoder> decoders;
     private readonly Region tiles;
@@ -22,12 +22,13 @@ internal sealed class SynthesisStage : IRowStage
 
     public SynthesisStage(Arena arena, DecodePlan plan, ChunkStore chunks, Workers workers, int rowsKept)
     {
-        (coding, this.chunks, this.workers, reduce) = (plan.Coding, chunks, workers, plan.SkippedLevels);
+        (coding, this.chunks, this.workers, reduce) = (plan.Coding, chunks, workers, plan.SkippedLevels + plan.ExtraHalvings);
         tiles = plan.Tiles(0);
         (nextTileRow, batch) = (tiles.Y, Batching.TileRows(coding, tiles.Width, workers));
-        packed = PackedTiles.Suits(plan) ? new PackedTiles(arena, plan, workers, rowsKept) : null;
-        coefficients = new Coefficients(arena, plan.Shape, plan.Windows, reduce, ((long)batch << coding.TileShift) + ((long)rowsKept << reduce), packed?.Planes);
-        synthesizer = new Synthesizer(arena, coefficients, reduce, workers, rowsKept);
+        packed = new PackedTiles(arena, plan, workers);
+        long rows = (long)rowsKept << plan.SkippedLevels;
+        coefficients = new Coefficients(arena, plan.Shape, plan.Windows, plan.SkippedLevels, ((long)batch << coding.TileShift) + rows, packed.Levels, rows);
+        synthesizer = new Synthesizer(arena, coefficients, plan.SkippedLevels, workers, rowsKept);
         decoders = new(workers, () => new TileDecoder(arena, coding, plan.Shape));
     }
 
@@ -41,7 +42,7 @@ internal sealed class SynthesisStage : IRowStage
             DecodeTileRows(Math.Min(tiles.Bottom, Math.Max(needed, nextTileRow + batch)));
         }
 
-        packed?.Unpack(synthesizer.RowsNeeded(1, end), coefficients);
+        packed.Unpack(end, synthesizer, coefficients);
         synthesizer.MakeRows(end);
     }
 
@@ -56,7 +57,7 @@ internal sealed class SynthesisStage : IRowStage
                 .Select(index => ((nextTileRow + (index / tiles.Width)) * grid.Columns) + tiles.X + (index % tiles.Width))
                 .OrderByDescending(tile => chunks.Lengths[grid.Chunk(grid.Layers - 1, tile)]),
         ];
-        TileOutput[] outputs = Array.ConvertAll(order, tile => new TileOutput(coefficients, reduce, packed?.Add(grid.Area(tile))));
+        TileOutput[] outputs = Array.ConvertAll(order, tile => new TileOutput(coefficients, reduce, packed.Add(grid.Area(tile))));
         workers.ForEach(order.Length, (item, worker) =>
         {
             using TileChunks layers = chunks.Load(order[item]);

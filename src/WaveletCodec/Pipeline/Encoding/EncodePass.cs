@@ -42,8 +42,7 @@ internal sealed class EncodePass : IDisposable
         workers.ForEach(tiles.Count, (item, worker) =>
         {
             int tile = tiles.First + item;
-            long room = MostBytes == long.MaxValue ? MostBytes : MostBytes - chunks!.Spool.Length;
-            var (layers, writer) = encoders[worker].Encode(coding.Tiles.Area(tile), choices?.Writer(tile), room);
+            var (layers, writer) = encoders[worker].Encode(coding.Tiles.Area(tile), choices?.Writer(tile), isNeeded: chunks!.Spool.Length <= MostBytes);
             using (layers)
             {
                 chunks!.Add(tile, layers);

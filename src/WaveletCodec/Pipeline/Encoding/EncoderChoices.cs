@@ -14,6 +14,9 @@ internal static class EncoderChoices
     // An image up to this size is one tile, since each tile pays for its chunks and starts without context.
     private const int LargestSingleTile = 1 << WaveletCoding.UsualLargestTileShift, UsualTileShift = 9, UsualLevels = 5;
 
+    // A larger image has so many layers that the first shows it with at most 2^OutlineShift samples a side.
+    private const int OutlineShift = 6;
+
     public static bool AllowsLossless(EncodeOptions options) => options is { Transform: Transform.Wavelet, Filter: null or { HasIntegerForm: true } };
 
     public static bool IsWaveletOnly(EncodeOptions options) => options is not { WaveletOnly: false, Transform: Transform.Wavelet, Filter: null, Levels: null };
@@ -72,10 +75,11 @@ internal static class EncoderChoices
             Width = image.Width,
             Height = image.Height,
             Layout = image.Layout.InFileOrder,
-            Model = isPyramid ? Model.Adaptive : Models.For(options.Effort),
-            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : "10/18")),
+            Model = isPyramid ? Model.Quads : Models.For(options.Effort),
+            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : options.Effort == Effort.Fast ? "9/7" : "10/18")),
             Levels = levels,
             TileShift = Math.Clamp(Math.Max(tileShift, levels), WaveletCoding.LeastTileShift, WaveletCoding.MostLevels),
+            SeparateLevels = side <= LargestSingleTile ? WaveletCoding.UsualSeparateLevels : Math.Min(Halvings(side) - OutlineShift, UsualTileShift),
             Step = step,
             StepOffsets = isVisual ? options.VisualWeights.StepOffsets(levels, Ssimulacra2.IsPicture(image.Layout), step * 255 / image.Layout.Range)
                 : isPyramid ? LaplacianPyramid.StepOffsets : [],
