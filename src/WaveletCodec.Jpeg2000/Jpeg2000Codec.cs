@@ -1,6 +1,8 @@
 using WaveletCodec.Jpeg2000.Boxes;
 using WaveletCodec.Jpeg2000.Codestream;
 using WaveletCodec.Jpeg2000.Reading;
+using WaveletCodec.Jpeg2000.Writing;
+using WaveletCodec.Pipeline.Encoding;
 
 namespace WaveletCodec.Jpeg2000;
 
@@ -11,6 +13,56 @@ namespace WaveletCodec.Jpeg2000;
 /// </remarks>
 public static class Jpeg2000Codec
 {
+    /// <summary>Encodes an image into a new array.</summary>
+    /// <param name="image">The pixels, of 1 to 16 bits, and their metadata. A bare codestream holds none of the metadata.</param>
+    /// <param name="format">The block coder and the container.</param>
+    /// <param name="options">How to encode; by default quality 75. The effort only sets how closely a size is met.</param>
+    /// <param name="layers">Quality layers, 1 to 100, of which each about doubles the bytes. More than one needs Part 1.</param>
+    /// <param name="cancellation">Stops the work within a row of code-blocks.</param>
+    /// <exception cref="ArgumentException">The format cannot do what the options ask, or a sample is outside its layout's range.</exception>
+    /// <exception cref="TargetTooSmallException">No file of this image is as small as the target.</exception>
+    /// <exception cref="LimitExceededException">The image passes one of the options' limits.</exception>
+    public static byte[] Encode(
+        PixelView image, Jpeg2000Format format = Jpeg2000Format.Jp2, EncodeOptions? options = null, int layers = 1, CancellationToken cancellation = default)
+    {
+        using CodedTile coded = TargetSearch.Encode(ImageRows.Of(Argument.NotNull(image)), format, options ?? new(), layers, cancellation);
+        Limits.Check("The file's size", coded.Length, Array.MaxLength, "Array.MaxLength");
+        byte[] file = new byte[coded.Length];
+        coded.WriteTo(new MemoryStream(file).Write, cancellation);
+        return file;
+    }
+
+    /// <summary>Encodes an image to a stream. Nothing is written until all of it is coded.</summary>
+    /// <param name="image">The pixels and their metadata.</param>
+    /// <param name="output">Takes the file.</param>
+    /// <param name="format">The block coder and the container.</param>
+    /// <param name="options">How to encode; by default quality 75.</param>
+    /// <param name="layers">Quality layers, 1 to 100.</param>
+    /// <param name="cancellation">Stops the work within a row of code-blocks.</param>
+    /// <returns>What was written.</returns>
+    public static Jpeg2000FileInfo Encode(
+        PixelView image, Stream output, Jpeg2000Format format = Jpeg2000Format.Jp2, EncodeOptions? options = null, int layers = 1, CancellationToken cancellation = default) =>
+        Encode(ImageRows.Of(Argument.NotNull(image)), Argument.Writable(output), format, options, layers, cancellation);
+
+    /// <summary>Encodes an image that is read in strips, so that its pixels are never in memory at once.</summary>
+    /// <param name="image">The size, layout and metadata.</param>
+    /// <param name="rows">Supplies the pixels: once for a quality or for lossless, and several times for other targets.</param>
+    /// <param name="output">Takes the file.</param>
+    /// <param name="format">The block coder and the container.</param>
+    /// <param name="options">How to encode; by default quality 75.</param>
+    /// <param name="layers">Quality layers, 1 to 100.</param>
+    /// <param name="cancellation">Stops the work within a row of code-blocks.</param>
+    /// <returns>What was written.</returns>
+    public static Jpeg2000FileInfo Encode(
+        ImageInfo image,
+        RowSource rows,
+        Stream output,
+        Jpeg2000Format format = Jpeg2000Format.Jp2,
+        EncodeOptions? options = null,
+        int layers = 1,
+        CancellationToken cancellation = default) =>
+        Encode(ImageRows.Of(Argument.NotNull(image), Argument.NotNull(rows)), Argument.Writable(output), format, options, layers, cancellation);
+
     /// <summary>Whether bytes start as a JPEG 2000 file or a bare codestream does.</summary>
     /// <param name="firstBytes">At least the first twelve.</param>
     public static bool HasSignature(ReadOnlySpan<byte> firstBytes) => firstBytes.StartsWith(MainHeader.Signature) || firstBytes.StartsWith(Box.Signature);
@@ -31,14 +83,14 @@ public static class Jpeg2000Codec
     public static DecodedImage Decode(ReadOnlyMemory<byte> input, DecodeOptions? options = null, int? layers = null, CancellationToken cancellation = default)
     {
         using var reader = new Jpeg2000Reader(input, options, layers, cancellation);
-        return ReadAll(reader, cancellation);
+        return reader.ReadAll(cancellation);
     }
 
     /// <inheritdoc cref="Decode(ReadOnlyMemory{byte}, DecodeOptions?, int?, CancellationToken)"/>
     public static DecodedImage Decode(Stream input, DecodeOptions? options = null, int? layers = null, CancellationToken cancellation = default)
     {
         using var reader = new Jpeg2000Reader(input, options, layers, cancellation);
-        return ReadAll(reader, cancellation);
+        return reader.ReadAll(cancellation);
     }
 
     /// <summary>
@@ -60,6 +112,13 @@ public static class Jpeg2000Codec
         Stream input, ComponentRowSink sink, DecodeOptions? options = null, int? layers = null, CancellationToken cancellation = default) =>
         DecodeComponents(new Source(Argument.NotNull(input)) { Cancellation = cancellation }, Argument.NotNull(sink), options ?? new(), layers);
 
+    private static Jpeg2000FileInfo Encode(ImageRows image, Stream output, Jpeg2000Format format, EncodeOptions? options, int layers, CancellationToken cancellation)
+    {
+        using CodedTile coded = TargetSearch.Encode(image, format, options ?? new(), layers, cancellation);
+        coded.WriteTo(output.Write, cancellation);
+        return coded.Info;
+    }
+
     private static Jpeg2000FileInfo Identify(Source source, Limits? limits)
     {
         using (source)
@@ -77,10 +136,4 @@ public static class Jpeg2000Codec
             return components.Losses;
         }
     }
-
-    private static DecodedImage ReadAll(Jpeg2000Reader reader, CancellationToken cancellation) => new(reader.Image, pixels =>
-    {
-        reader.ReadRows(pixels, cancellation);
-        return reader.Losses;
-    });
 }

@@ -70,7 +70,7 @@ public sealed class Jpeg2000Reader : IDisposable
         ArgumentOutOfRangeException.ThrowIfNotEqual(Argument.NotNull(destination).View.Width, Image.Width);
         Bitmaps.Check(Image.Layout, destination);
         hasFailed = !hasFailed ? true : throw new InvalidOperationException("An earlier read was cancelled or failed.");
-        int count = Bitmaps.Fill(Image.Layout, destination, plain => rows.Read(plain, cancellation));
+        int count = rows.Read(destination, cancellation);
         hasFailed = false;
         return count;
     }
@@ -82,4 +82,6 @@ public sealed class Jpeg2000Reader : IDisposable
         rows.Dispose();
         file.Source.Dispose();
     }
+
+    internal DecodedImage ReadAll(CancellationToken cancellation) => rows.ReadAll(cancellation);
 }

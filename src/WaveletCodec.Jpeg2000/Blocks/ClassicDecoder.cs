@@ -5,11 +5,8 @@ namespace WaveletCodec.Jpeg2000.Blocks;
 /// <summary>Decodes Part 1 code-blocks (T.800, annex D).</summary>
 internal sealed unsafe class ClassicDecoder(Arena arena, BlockSamples samples)
 {
-    // No pass can use more: a sample has fewer than 34 decisions in all, and each takes at most 15 bits.
-    private const int LongestSegment = BlockSamples.MostSamples * 34 * 15 / 7;
-
     private readonly CodingPasses passes = new(arena, samples);
-    private readonly MqDecoder.Word* words = arena.Allocate<MqDecoder.Word>(MqDecoder.WordsFor(LongestSegment));
+    private readonly MqDecoder.Word* words = arena.Allocate<MqDecoder.Word>(MqDecoder.WordsFor(CodingPasses.LongestSegment));
 
     /// <summary>Fills a block that has been started. Returns false if its bytes show damage.</summary>
     public bool Decode(in CodedBlock block)
@@ -33,7 +30,7 @@ internal sealed unsafe class ClassicDecoder(Arena arena, BlockSamples samples)
             }
 
             end = Math.Min(pieces[index - 1].End, passEnd);
-            ReadOnlySpan<byte> segment = bytes[..Math.Min(length, LongestSegment)];
+            ReadOnlySpan<byte> segment = bytes[..Math.Min(length, CodingPasses.LongestSegment)];
             if (!(PassKinds.IsRaw(first, block.Style) ? Decode(new RawDecoder(segment), block, first, end) : Decode(new MqDecoder(segment, words), block, first, end)))
             {
                 return false;

@@ -10,6 +10,9 @@ namespace WaveletCodec.Jpeg2000.Blocks;
 /// </remarks>
 internal sealed unsafe class CodingPasses(Arena arena, BlockSamples block)
 {
+    /// <summary>No block can use more bytes: a sample has fewer than 34 decisions in all, and each takes at most 15 bits.</summary>
+    public const int LongestSegment = BlockSamples.MostSamples * 34 * 15 / 7;
+
     // Keeps the columns of a stripe with fewer than four rows from being coded as runs.
     private const uint ShortColumn = 1u << 31;
     private const int WindowCapacity = 3 * (BlockSamples.LongestSide + 2) * 2;

@@ -95,7 +95,8 @@ internal static class QuadCodes
         entry => new QuadCode(entry >> 24, (entry >> 20) & 15, (entry & 0x80000) != 0, (entry >> 12) & 15, (entry >> 8) & 15, entry & 255, (entry >> 16) & 7));
 
     /// <summary>What a quad adds to the context of the next one in its row (7.3.5).</summary>
-    public static int ContextAfter(int significant, bool isFirstRow) => isFirstRow ? (significant & 1) | (significant >> 1) : significant >= 4 ? 2 : 0;
+    [MethodImpl(Kernel.Inline)]
+    public static uint ContextAfter(uint significant, bool isFirstRow) => isFirstRow ? (significant & 1) | (significant >> 1) : ((significant + 12) >> 3) & 2;
 
     /// <summary>What the row above adds to the contexts of two quads, a byte each, from the significance of the four quads over them.</summary>
     [MethodImpl(Kernel.Inline)]

@@ -157,7 +157,7 @@ internal sealed unsafe class QuadReader
                 int entry = code.Length | (code.HasOffset ? HasOffset : 0) | (code.Significant << 4) | (code.Ones << 8) | (code.Known << 12);
                 for (int word = code.Bits; word < 128; word += 1 << code.Length)
                 {
-                    table[(code.Context << 7) | word] = (uint)(entry | (QuadCodes.ContextAfter(code.Significant, isFirstRow) << 16));
+                    table[(code.Context << 7) | word] = (uint)entry | (QuadCodes.ContextAfter((uint)code.Significant, isFirstRow) << 16);
                 }
             }
 

@@ -9,7 +9,7 @@ namespace WaveletCodec.Jpeg2000.Boxes;
 /// </summary>
 internal static class MetadataBoxes
 {
-    private const int MaxValueChunk = 255;
+    private const int MaxValueChunk = 255, NoDataChunk = 253;
 
     private static ReadOnlySpan<byte> XmpId => [0xBE, 0x7A, 0xCF, 0xCB, 0x97, 0xA9, 0x42, 0xE8, 0x9C, 0x71, 0x99, 0x94, 0x91, 0xE3, 0xAF, 0xAC];
 
@@ -43,7 +43,7 @@ internal static class MetadataBoxes
     }
 
     /// <summary>Appends boxes for what the header box does not hold.</summary>
-    public static void Write(List<byte> bytes, ImageMetadata metadata, int? maxValue)
+    public static void Write(List<byte> bytes, ImageMetadata metadata, int? maxValue, int? noData)
     {
         AddUuid(bytes, ExifId, metadata.Exif.Span);
         AddUuid(bytes, XmpId, metadata.Xmp.Span);
@@ -57,6 +57,7 @@ internal static class MetadataBoxes
         }
 
         List<byte> own = maxValue is { } largest ? new List<byte>().Byte(MaxValueChunk).Word(4).Word(largest) : [];
+        own = noData is { } missing ? own.Byte(NoDataChunk).Word(4).Word(missing) : own;
         foreach (var (type, payload) in MetadataFormat.Write(metadata with { Exif = default, Xmp = default }))
         {
             own.Byte(type).Word(payload.Length).Bytes(payload.Span);
@@ -86,6 +87,10 @@ internal static class MetadataBoxes
             if (type == MaxValueChunk)
             {
                 wrapper.MaxValue = (int)new Fields(payload, Name).Word();
+            }
+            else if (type == NoDataChunk)
+            {
+                wrapper.NoData = (int)new Fields(payload, Name).Word();
             }
             else if (type % 2 == 0 && MetadataFormat.IsKnown(type))
             {

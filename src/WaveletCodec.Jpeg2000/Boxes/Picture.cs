@@ -8,8 +8,6 @@ internal readonly record struct Channel(int Component, int[]? Palette, Jpeg2000C
 /// <summary>How a codestream's components make a picture (T.800, I.5.3): on which grid, and which are its colours and its alpha.</summary>
 internal sealed class Picture
 {
-    private const int DeepestLayout = 16;
-
     public Picture(Canvas canvas, Parameters parameters, Wrapper wrapper)
     {
         // Where all components are subsampled alike, the picture has only their samples.
@@ -38,10 +36,9 @@ internal sealed class Picture
         Format = new(Area.Width, Area.Height, depth, !IsYcc && Array.TrueForAll(Channels, channel => channel.Format.IsSigned), 1, 1);
         Obstacle = wrapper.Space.ForeignName() is { } name ? $"a Part 2 colour space ({name})"
             : Channels.Length > PixelLayout.MostChannels ? $"{Channels.Length} channels"
-            : depth > DeepestLayout ? $"samples of {depth} bits"
             : Area.IsEmpty ? "no samples"
             : null;
-        Layout = Obstacle is null ? MakeLayout(alpha >= 0, wrapper.MaxValue) : null;
+        Layout = Obstacle is null ? MakeLayout(alpha >= 0, wrapper) : null;
     }
 
     /// <summary>The distance between its pixels on the reference grid.</summary>
@@ -80,9 +77,16 @@ internal sealed class Picture
             : new Channel(entry.Component, palette.Columns[entry.Column], palette.Formats[entry.Column]))];
     }
 
-    private PixelLayout MakeLayout(bool hasAlpha, int? maxValue)
+    private PixelLayout MakeLayout(bool hasAlpha, Wrapper wrapper)
     {
+        if (Format.Depth > 16)
+        {
+            return new(Channels.Length, Format.IsSigned ? SampleType.Signed32 : SampleType.Unsigned32) { HasAlpha = false };
+        }
+
         SampleType type = Format.Depth <= 8 ? (Format.IsSigned ? SampleType.Signed8 : SampleType.Unsigned8) : Format.IsSigned ? SampleType.Signed16 : SampleType.Unsigned16;
-        return new(Channels.Length, type) { HasAlpha = hasAlpha, MaxValue = maxValue > 0 && maxValue < Format.MaxValue ? maxValue.Value : Format.MaxValue };
+        PixelLayout layout = new(Channels.Length, type) { HasAlpha = hasAlpha, MaxValue = Format.MaxValue };
+        layout = wrapper.MaxValue is > 0 and int largest && largest < Format.MaxValue ? layout with { MaxValue = largest } : layout;
+        return wrapper.NoData is int missing && layout.Holds(missing) ? layout with { NoData = missing } : layout;
     }
 }

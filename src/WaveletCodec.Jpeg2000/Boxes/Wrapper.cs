@@ -30,6 +30,9 @@ internal sealed class Wrapper
     /// <summary>The largest sample of an image that we wrote, where it does not fill its bits.</summary>
     public int? MaxValue { get; set; }
 
+    /// <summary>The sample that stands for a missing one, in an image that we wrote.</summary>
+    public int? NoData { get; set; }
+
     /// <summary>Whether a box of metadata after the codestream is cut.</summary>
     public bool IsCut { get; private set; }
 

@@ -6,12 +6,20 @@ namespace WaveletCodec.Jpeg2000.Codestream;
 /// </summary>
 internal sealed class Budget(Limits limits)
 {
-    private long bytes;
+    private readonly MemoryBudget? memory = MemoryBudget.Current;
+    private long total, managed;
 
-    public void Charge(long more, string what)
+    /// <summary>For objects on the managed heap.</summary>
+    public void Charge(long bytes, string what)
     {
-        long total = Interlocked.Add(ref bytes, more);
-        if (total >> 1 > Math.Max(limits.MaxPixels, 32 << 20))
+        Reserve(bytes, what);
+        memory?.Check(managed += bytes);
+    }
+
+    /// <summary>For memory from an arena, which keeps to <see cref="Limits.MaxMemory"/> by itself.</summary>
+    public void Reserve(long bytes, string what)
+    {
+        if ((total += bytes) >> 1 > Math.Max(limits.MaxPixels, 32 << 20))
         {
             throw new LimitExceededException($"The file's {what} need {total} bytes, too many for a limit of {limits.MaxPixels} pixels.", nameof(Limits.MaxPixels));
         }

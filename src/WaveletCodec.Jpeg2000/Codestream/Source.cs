@@ -17,6 +17,9 @@ internal sealed class Source : IDisposable
 
     public Source(ReadOnlyMemory<byte> file) => (memory, length) = (file, file.Length);
 
+    /// <summary>Bytes that have been put aside. They are disposed with this.</summary>
+    public Source(Spool file) => (stream, spool, length) = (Stream.Null, file, file.Length);
+
     public Source(Stream input)
     {
         stream = input;

@@ -5,9 +5,6 @@ namespace WaveletCodec.Jpeg2000.Lifting;
 /// <summary>Lifts down the columns of an area as its rows arrive. Each step follows one row behind the step before, so only a few rows are kept.</summary>
 internal sealed unsafe class ColumnLifter
 {
-    // All steps work on this many columns before moving on, so that their rows stay in the nearest cache.
-    private const int Span = 512;
-
     private readonly LiftingSteps steps;
     private readonly Area area;
     private readonly nint[] rows;
@@ -61,13 +58,15 @@ internal sealed unsafe class ColumnLifter
             near[back] = (nint)Row(y < area.Top ? area.Top + 1 : y >= area.Bottom ? area.Bottom - 2 : y);
         }
 
-        for (int x = 0, width = area.Width; x < width; x += Span)
+        if (!steps.IsReversible && newest < area.Bottom && newest - steps.Count > area.Top)
         {
-            for (int step = (int)Math.Max(0, newest - area.Bottom); step < steps.Count && newest - 1 - step >= area.Top; step++)
-            {
-                int* samples = (int*)near[step + 1] + x;
-                steps.Lift(step, samples, (int*)near[step + 2] + x, (int*)near[step] + x, samples, Math.Min(Span, width - x));
-            }
+            steps.LiftCascade(near, area.Width);
+            return;
+        }
+
+        for (int step = (int)Math.Max(0, newest - area.Bottom); step < steps.Count && newest - 1 - step >= area.Top; step++)
+        {
+            steps.Lift(step, (int*)near[step + 1], (int*)near[step + 2], (int*)near[step], (int*)near[step + 1], area.Width);
         }
     }
 }

@@ -55,7 +55,10 @@ internal sealed unsafe class LiftingSteps
         }
     }
 
-    /// <summary>The same for one sample.</summary>
+    /// <summary>Applies each 9/7 step to its own row in one sweep: step s to the row s + 1 before the newest, which comes first.</summary>
+    public void LiftCascade(ReadOnlySpan<nint> rows, int count) => Kernel.Run(new Cascade(rows, weights, count));
+
+    /// <summary>One step for one sample.</summary>
     public int Lift(int step, int sample, int before, int after)
     {
         if (!IsReversible)
@@ -109,6 +112,30 @@ internal sealed unsafe class LiftingSteps
     }
 
     private bool IsUpdate(int step) => step == FirstParity;
+
+    private readonly ref struct Cascade(ReadOnlySpan<nint> rows, float[] weights, int count) : IKernel
+    {
+        private readonly ReadOnlySpan<nint> rows = rows;
+
+        [MethodImpl(Kernel.Hot)]
+        public void Run<T>()
+            where T : struct, IFloats<T>
+        {
+            float* newest = (float*)rows[0], first = (float*)rows[1], second = (float*)rows[2], third = (float*)rows[3], fourth = (float*)rows[4], oldest = (float*)rows[5];
+            T alpha = weights[0], beta = weights[1], gamma = weights[2], delta = weights[3];
+            for (nint x = 0, end = count; x < end; x += T.Count)
+            {
+                T two = T.Load(second + x), three = T.Load(third + x), four = T.Load(fourth + x), five = T.Load(oldest + x);
+                T one = T.Load(first + x) + ((two + T.Load(newest + x)) * alpha);
+                two += (three + one) * beta;
+                three += (four + two) * gamma;
+                one.Store(first + x);
+                two.Store(second + x);
+                three.Store(third + x);
+                (four + ((five + three) * delta)).Store(fourth + x);
+            }
+        }
+    }
 
     private readonly struct LiftFloats(float* samples, float* before, float* after, float weight, float* result, int count) : IKernel
     {

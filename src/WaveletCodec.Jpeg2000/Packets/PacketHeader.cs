@@ -4,7 +4,7 @@ using WaveletCodec.Jpeg2000.Codestream;
 namespace WaveletCodec.Jpeg2000.Packets;
 
 /// <summary>Reads packet headers (T.800 B.10, T.814 B.3): which code-blocks a packet adds to, with how many passes and bytes.</summary>
-internal sealed class PacketHeader(HeaderReader bits, Budget budget)
+internal sealed class PacketHeader(HeaderReader bits, Budget? budget)
 {
     // 37 bit-planes and a region of interest raised by 255.
     private const int MostPlanes = 292;

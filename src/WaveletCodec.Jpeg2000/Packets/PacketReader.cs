@@ -34,13 +34,13 @@ internal sealed class PacketReader
     /// <summary>Whether reading stopped at the end of the tile's last bytes.</summary>
     public bool IsAtEnd => nextPart == data.Bodies.Count && (body.Position >= body.End || headers.Position >= headers.End);
 
-    public void Read(CancellationToken cancellation)
+    public void Read()
     {
         var header = new PacketHeader(headers, tile.Budget);
         bool hasLengths = headers == body && AreLengthsSound();
         foreach (Packet packet in PacketSequence.Of(tile))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Checkpoint.Pass();
             while (body.Position == body.End && nextPart < data.Bodies.Count)
             {
                 (body.Position, body.End) = data.Bodies[nextPart++];
@@ -97,7 +97,7 @@ internal sealed class PacketReader
 
         if (isWanted && entry.Precinct is { } precinct)
         {
-            tile.Budget.Charge(48, "layers and passes");
+            tile.Budget?.Charge(48, "layers and passes");
             ref int latest = ref precinct.Blocks[entry.Block].Latest;
             tile.Contributions.Add(new(body.Position, entry.Length, entry.FirstPass, entry.Passes, latest));
             latest = tile.Contributions.Count - 1;

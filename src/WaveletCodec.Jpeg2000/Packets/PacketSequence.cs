@@ -16,7 +16,7 @@ internal static class PacketSequence
         int[] layersDone = new int[all.Length];
         foreach (Progression progression in tile.Parameters.Progressions)
         {
-            tile.Budget.Charge(64L * (all.Length + 1), "changes of progression");
+            tile.Budget?.Charge(64L * (all.Length + 1), "changes of progression");
             int layerEnd = Math.Min(progression.LayerEnd, tile.Parameters.TileStyle.Layers);
             List<Run> runs = [];
             for (int index = 0; index < all.Length; index++)

@@ -15,13 +15,13 @@ internal sealed class PrecinctBand(Area grid)
     /// <summary>How many of each block's highest bit-planes are left out.</summary>
     public TagTree ZeroPlanes { get; } = new(grid.Width, grid.Height);
 
-    public static PrecinctBand[] Of(Level level, long x, long y, Budget budget)
+    public static PrecinctBand[] Of(Level level, long x, long y, Budget? budget)
     {
         var bands = new PrecinctBand[level.Bands.Length];
         for (int slot = 0; slot < bands.Length; slot++)
         {
             Area grid = level.Bands[slot].BlocksOf(x, y);
-            budget.Charge(400 + (64L * grid.Width * grid.Height), "precincts and code-blocks");
+            budget?.Charge(400 + (64L * grid.Width * grid.Height), "precincts and code-blocks");
             bands[slot] = new(grid);
         }
 

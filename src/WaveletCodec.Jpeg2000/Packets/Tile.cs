@@ -10,14 +10,14 @@ internal sealed class Tile
     /// <param name="parameters">What its headers say.</param>
     /// <param name="windows">The wanted samples of each component, after the reduction.</param>
     /// <param name="reduce">How many of the finest resolutions are not wanted. No component has fewer levels.</param>
-    /// <param name="budget">Counts what is made.</param>
-    public Tile(Canvas canvas, Area area, Parameters parameters, Area[] windows, int reduce, Budget budget)
+    /// <param name="budget">Counts what is made for a file that is read.</param>
+    public Tile(Canvas canvas, Area area, Parameters parameters, Area[] windows, int reduce, Budget? budget)
     {
         (Area, Parameters, Budget) = (area, parameters, budget);
         Components = new TileComponent[windows.Length];
         for (int index = 0; index < windows.Length; index++)
         {
-            budget.Charge(1024L * (parameters.Style(index).Levels + 1), "tiles");
+            budget?.Charge(1024L * (parameters.Style(index).Levels + 1), "tiles");
             Components[index] = new(index, canvas.Components[index], canvas.Samples(index, area), parameters, windows[index], reduce);
         }
     }
@@ -26,7 +26,7 @@ internal sealed class Tile
 
     public Parameters Parameters { get; }
 
-    public Budget Budget { get; }
+    public Budget? Budget { get; }
 
     public TileComponent[] Components { get; }
 

@@ -19,7 +19,7 @@ internal sealed unsafe record TileWork(Decoding Decoding, Tile Tile, Arena Arena
 
     public int* NewCells(long count)
     {
-        Tile.Budget.Charge(sizeof(int) * count, "rows of code-blocks");
+        Tile.Budget?.Reserve(sizeof(int) * count, "rows of code-blocks");
         return LiftingSteps.NewRow(Arena, count);
     }
 }
@@ -74,6 +74,7 @@ internal sealed unsafe class BandRows : IRows
         rows = covered.Intersect(covered with { Top = blockRow << band.BlockSize.Y, Bottom = (blockRow + 1) << band.BlockSize.Y });
         if (work.Worker is { } worker)
         {
+            Checkpoint.Pass();
             for (int index = 0; index < isWritten.Length; index++)
             {
                 Decode(index, worker);

@@ -8,9 +8,14 @@ namespace WaveletCodec.Jpeg2000.Reading;
 internal sealed unsafe class ChannelRows(DecodePlan plan, ComponentRows components, PixelLayout layout)
 {
     private readonly Picture picture = plan.Picture;
-    private readonly int* cells = LiftingSteps.NewRow(components.Decoding.Arena, (long)Integers.RoundUp(plan.Decoded.Width, Kernel.Lanes) * layout.Channels);
 
-    public nint Stride { get; } = Integers.RoundUp(plan.Decoded.Width, Kernel.Lanes);
+    // Where the channels are just the first group's components, its rows are used where they lie.
+    private readonly bool isInPlace = layout.Channels == components.Joined
+        && plan.Picture.Channels.Index().All(entry => entry.Item.Component == entry.Index && plan.Spacing(entry.Index) == (1, 1));
+
+    private int* cells;
+
+    public nint Stride { get; } = (nint)SampleStrip.Stride(plan.Decoded);
 
     public int* Cells => cells;
 
@@ -18,11 +23,16 @@ internal sealed unsafe class ChannelRows(DecodePlan plan, ComponentRows componen
 
     public void Make(long y)
     {
+        cells = isInPlace ? components.Cells(0, y) : cells is not null ? cells : LiftingSteps.NewRow(components.Decoding.Arena, Stride * layout.Channels);
         for (int index = 0; index < layout.Channels; index++)
         {
             var (component, palette, format) = picture.Channels[index];
             Span<int> row = this[index];
-            Spread(component, y, row);
+            if (!isInPlace)
+            {
+                Spread(component, y, row);
+            }
+
             foreach (ref int sample in palette is null ? [] : row)
             {
                 sample = palette![Math.Clamp(sample, 0, palette.Length - 1)];
@@ -39,9 +49,9 @@ internal sealed unsafe class ChannelRows(DecodePlan plan, ComponentRows componen
             ConvertYcc();
         }
 
-        for (int index = 0; picture.IsPremultiplied && index < layout.ColorChannels; index++)
+        for (int index = 0; picture.IsPremultiplied && index < layout.Channels - 1; index++)
         {
-            DivideByAlpha(this[index], this[layout.ColorChannels]);
+            DivideByAlpha(this[index], this[layout.Channels - 1]);
         }
 
         foreach (ref int sample in new Span<int>(cells, layout.MaxValue < picture.Format.MaxValue ? (int)Stride * layout.Channels : 0))
@@ -98,8 +108,8 @@ internal sealed unsafe class ChannelRows(DecodePlan plan, ComponentRows componen
     {
         for (int x = 0; x < row.Length; x++)
         {
-            long plain = alpha[x] <= 0 ? 0 : (((long)row[x] * layout.MaxValue) + (alpha[x] / 2)) / alpha[x];
-            row[x] = (int)Math.Clamp(plain, layout.MinValue, layout.MaxValue);
+            long plain = alpha[x] <= 0 ? 0 : (((long)row[x] * picture.Format.MaxValue) + (alpha[x] / 2)) / alpha[x];
+            row[x] = (int)Math.Clamp(plain, picture.Format.MinValue, picture.Format.MaxValue);
         }
     }
 }

@@ -12,29 +12,33 @@ internal sealed unsafe class ComponentRows : IDisposable
     private readonly Decoding decoding;
     private readonly Group[] groups;
     private readonly Dictionary<long, TileRow> open = [];
-    private readonly int joined;
 
     public ComponentRows(DecodePlan plan)
     {
         (this.plan, decoding) = (plan, new(plan));
-        joined = plan.Windows.Length >= 3 && plan.Spacing(0) == plan.Spacing(1) && plan.Spacing(0) == plan.Spacing(2) ? 3 : 1;
-        groups = [new(0, joined), .. Enumerable.Range(joined, plan.Windows.Length - joined).Select(component => new Group(component, 1))];
+        Joined = plan.Windows.Length >= 3 && plan.Spacing(0) == plan.Spacing(1) && plan.Spacing(0) == plan.Spacing(2) ? 3 : 1;
+        groups = [new(0, Joined), .. Enumerable.Range(Joined, plan.Windows.Length - Joined).Select(component => new Group(component, 1))];
     }
+
+    /// <summary>How many components the first group has: 3 where a colour transform may join them, and otherwise 1.</summary>
+    public int Joined { get; }
 
     public Decoding Decoding => decoding;
 
     public IReadOnlyList<Loss> Losses => decoding.Losses;
 
     /// <summary>A row of a window that is not empty. A component's rows must be asked for in order, and the first three's together.</summary>
-    public Span<int> Row(int component, long y)
+    public Span<int> Row(int component, long y) => new(Cells(component, y), plan.Windows[component].Width);
+
+    public int* Cells(int component, long y)
     {
-        Group group = groups[Math.Max(0, component - joined + 1)];
+        Group group = groups[Math.Max(0, component - Joined + 1)];
         while (group.Strip is null || y >= group.Strip.Area.Bottom)
         {
             Advance(group);
         }
 
-        return new(group.Strip.Row(component - group.First, y), group.Strip.Area.Width);
+        return group.Strip.Row(component - group.First, y);
     }
 
     public void ReadAll(ComponentRowSink sink)
@@ -44,6 +48,7 @@ internal sealed unsafe class ComponentRows : IDisposable
             throw new ArgumentException($"The file has {plan.Reduce} levels, so its components cannot be halved {plan.Options.Reduce} times.");
         }
 
+        using Call call = decoding.Start(plan.File.Source.Cancellation);
         for (long tileRow = 0; tileRow < plan.Canvas.TilesDown; tileRow++)
         {
             foreach (Group group in groups)
@@ -68,7 +73,7 @@ internal sealed unsafe class ComponentRows : IDisposable
         Array.ForEach(groups, group => group.IsUsed = false);
         foreach (int component in components)
         {
-            groups[Math.Max(0, component - joined + 1)].IsUsed = true;
+            groups[Math.Max(0, component - Joined + 1)].IsUsed = true;
         }
     }
 
@@ -87,7 +92,7 @@ internal sealed unsafe class ComponentRows : IDisposable
     private void Advance(Group group)
     {
         Workers workers = decoding.Workers;
-        workers.Cancellation.ThrowIfCancellationRequested();
+        Checkpoint.Pass();
         while (group.Tiles.Length == 0)
         {
             if (!RowsIn(group, ++group.TileRow).IsEmpty)

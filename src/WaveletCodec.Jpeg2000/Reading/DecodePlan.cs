@@ -9,24 +9,20 @@ internal sealed class DecodePlan
     public DecodePlan(OpenFile file, DecodeOptions options, int? layers)
     {
         (File, Options, Layers) = (file, options, Argument.InRange(layers ?? int.MaxValue, 1, int.MaxValue, nameof(layers)));
-        Area whole = Picture.Area, area = whole;
         if (options.Page > 0)
         {
-            throw new ArgumentException("The file has only 1 page.");
+            throw new ArgumentException("A JPEG 2000 file has only one page.");
         }
 
-        if (options.Region is not null)
-        {
-            var (x, y, width, height) = options.RegionIn(whole.Width, whole.Height);
-            area = new(whole.Left + x, whole.Top + y, whole.Left + x + width, whole.Top + y + height);
-        }
-
+        Area whole = Picture.Area;
+        Region region = whole.IsEmpty ? default : options.RegionIn(whole.Width, whole.Height);
+        Area area = new(whole.Left + region.X, whole.Top + region.Y, whole.Left + region.Right, whole.Top + region.Bottom);
         Directory = new(file.Source, file.Header, file.Wrapper.Codestream.End);
         Reduce = options.Reduce == 0 ? 0 : Math.Min(options.Reduce, FewestLevels());
         Output = Nearest(area.Cells(new(options.Reduce, options.Reduce)), whole.Reduce(options.Reduce));
         if (Output.IsEmpty && !whole.IsEmpty)
         {
-            throw new ArgumentException($"No pixel of the image is left after {options.Reduce} halvings.", nameof(options));
+            throw new ArgumentException($"No pixel of the image is left after {options.Reduce} halvings.");
         }
 
         Decoded = new Area(Output.Left << Averaged, Output.Top << Averaged, Output.Right << Averaged, Output.Bottom << Averaged).Intersect(whole.Reduce(Reduce));
@@ -44,6 +40,8 @@ internal sealed class DecodePlan
     public DecodeOptions Options { get; }
 
     public int Layers { get; }
+
+    public MemoryBudget Memory => field ??= new(Options.Limits.MaxMemory);
 
     public TileDirectory Directory { get; }
 

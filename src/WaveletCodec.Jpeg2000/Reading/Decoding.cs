@@ -11,6 +11,8 @@ internal sealed class Decoding : IDisposable
     public Decoding(DecodePlan plan)
     {
         (Plan, Workers) = (plan, new(plan.Options.Threads, plan.File.Source.Cancellation));
+        using var memory = MemoryBudget.Use(plan.Memory);
+        Arena = new();
         Blocks = new(Workers, () => new(Arena, plan.File.Source));
     }
 
@@ -18,7 +20,7 @@ internal sealed class Decoding : IDisposable
 
     public Workers Workers { get; }
 
-    public Arena Arena { get; } = new();
+    public Arena Arena { get; }
 
     public PerWorker<BlockReader> Blocks { get; }
 
@@ -27,6 +29,9 @@ internal sealed class Decoding : IDisposable
         .. lostLevels.OrderBy(lost => (lost.Key.Tile.Top, lost.Key.Tile.Left, lost.Key.IsDamaged)).Select(lost => new Loss(InPixels(lost.Key.Tile), lost.Value, lost.Key.IsDamaged)),
         .. Plan.File.Wrapper.IsCut ? [new Loss(null, 0, false)] : (Loss[])[],
     ];
+
+    /// <summary>Makes this thread keep to the decode's memory limit and to a call's cancellation, until the result is disposed.</summary>
+    public Call Start(CancellationToken cancellation) => Workers.Start(Plan.Memory, Plan.File.Source.Cancellation = cancellation);
 
     /// <summary>Notes that a tile lacks something, or throws the reason if the decode must be complete.</summary>
     public void Lose(Area tile, int level, WaveletException reason)
@@ -67,7 +72,7 @@ internal sealed class Decoding : IDisposable
         DamagedFileException? damage = null;
         try
         {
-            packets.Read(Workers.Cancellation);
+            packets.Read();
         }
         catch (DamagedFileException flaw)
         {

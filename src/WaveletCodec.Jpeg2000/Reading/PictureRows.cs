@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using WaveletCodec.Jpeg2000.Codestream;
 using WaveletCodec.Pixels;
 using Plane = WaveletCodec.Support.Plane;
@@ -30,7 +31,26 @@ internal sealed unsafe class PictureRows : IDisposable
 
     public int Read(PixelBuffer buffer, CancellationToken cancellation)
     {
-        components.Decoding.Workers.Cancellation = plan.File.Source.Cancellation = cancellation;
+        using Call call = components.Decoding.Start(cancellation);
+        return Bitmaps.Fill(Image.Layout, buffer, ReadPlain);
+    }
+
+    /// <summary>All rows, in memory that counts against the limit.</summary>
+    public DecodedImage ReadAll(CancellationToken cancellation)
+    {
+        using var memory = MemoryBudget.Use(plan.Memory);
+        plan.Memory.Check((long)Image.Width * Image.Height * Image.Layout.BytesPerPixel);
+        return new(Image, buffer =>
+        {
+            Read(buffer, cancellation);
+            return Losses;
+        });
+    }
+
+    public void Dispose() => components.Dispose();
+
+    private int ReadPlain(PixelBuffer buffer)
+    {
         channels ??= new(plan, components, Image.Layout);
         int count = Math.Min(buffer.View.Height, Image.Height - rowsDone);
         for (int row = 0; row < count; row++)
@@ -54,7 +74,19 @@ internal sealed unsafe class PictureRows : IDisposable
         return count;
     }
 
-    public void Dispose() => components.Dispose();
+    private static void WriteWide(ChannelRows rows, PixelBuffer buffer, int row)
+    {
+        PixelLayout layout = buffer.View.Layout;
+        for (int channel = 0, spacing = layout.Channels / layout.Planes; channel < layout.Channels; channel++)
+        {
+            (int plane, int offset) = Math.DivRem(RowReader.Slot(layout, channel), spacing);
+            Span<int> samples = rows[channel], line = MemoryMarshal.Cast<byte, int>(buffer.Line(plane, row));
+            for (int x = 0; x < buffer.View.Width; x++)
+            {
+                line[(x * spacing) + offset] = samples[x];
+            }
+        }
+    }
 
     private void Average(ChannelRows rows, long y)
     {
@@ -69,7 +101,7 @@ internal sealed unsafe class PictureRows : IDisposable
                 Span<int> row = rows[channel];
                 for (int x = 0; x < row.Length; x++)
                 {
-                    sums[(channel * Image.Width) + (x >> size.X)] += row[x] - Image.Layout.MinValue;
+                    sums[(channel * Image.Width) + (x >> size.X)] += row[x] - plan.Picture.Format.MinValue;
                 }
             }
         }
@@ -78,13 +110,19 @@ internal sealed unsafe class PictureRows : IDisposable
         {
             (int channel, int x) = Math.DivRem(index, Image.Width);
             long count = (long)Area.Cell(plan.Output.Left + x, y, size).Intersect(plan.Decoded).Width * first.Height;
-            (rows[channel][x], sums[index]) = ((int)((sums[index] + (count / 2)) / count) + Image.Layout.MinValue, 0);
+            (rows[channel][x], sums[index]) = ((int)((sums[index] + (count / 2)) / count) + plan.Picture.Format.MinValue, 0);
         }
     }
 
     private void Write(ChannelRows rows, PixelBuffer buffer, int row)
     {
         PixelLayout layout = Image.Layout;
+        if (layout.IsWide)
+        {
+            WriteWide(rows, buffer, row);
+            return;
+        }
+
         if (buffer.View.Layout == layout)
         {
             SampleKernels.Write(rows.Cells, rows.Stride, layout.Channels, layout.SampleType, buffer.Line(0, row), Kernel.VectorBits > 0);

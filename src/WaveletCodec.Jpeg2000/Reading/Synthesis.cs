@@ -22,7 +22,7 @@ internal sealed unsafe class Synthesis : IRows
     private Synthesis(TileWork work, Level level, Area wanted, double scale)
     {
         (window, margin, steps) = (level.Window, wanted.Left - level.Window.Left, LiftingSteps.Of(level.Component.Style.IsReversible, isInverse: true));
-        work.Tile.Budget.Charge(sizeof(int) * (window.Width + 64L) * (steps.Count + 2), "rows");
+        work.Tile.Budget?.Reserve(sizeof(int) * (window.Width + 64L) * (steps.Count + 2), "rows");
         columns = new(work.Arena, steps, window);
         lifted = new(work.NewCells(window.Width / 2), work.NewCells(window.Width / 2));
         bands[0] = Of(work, level.Component, level.Resolution - 1, window.Subband(BandKind.LL), scale * LiftingSteps.Scale(BandKind.LL, level.Area));

@@ -61,10 +61,11 @@ internal sealed unsafe class SampleStrip(Arena arena, Area window, int component
 
     public Area Area { get; private set; } = window with { Bottom = window.Top };
 
+    /// <summary>The distance between the components' rows.</summary>
+    public static long Stride(Area area) => Integers.RoundUp(area.Width, Kernel.Lanes) + Kernel.Lanes;
+
     public int* Row(int index, long y) => cells + ((((y - Area.Top) * components) + index) * Stride(Area));
 
     /// <summary>Moves on to the next rows, as many as fit above a bound.</summary>
     public void Advance(long bound) => Area = Area with { Top = Area.Bottom, Bottom = Math.Min(bound, Area.Bottom + height) };
-
-    private static long Stride(Area area) => Integers.RoundUp(area.Width, Kernel.Lanes) + Kernel.Lanes;
 }
