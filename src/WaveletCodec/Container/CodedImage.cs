@@ -24,6 +24,13 @@ internal sealed class CodedImage(Header header, ImageMetadata metadata, FileChun
 
     private ChunkDirectory Directory => new([.. extras.Select(extra => new ExtraChunk(extra.Type, extra.Payload.Length))], [.. chunks.Stores.SelectMany(store => store.Lengths)], []);
 
+    /// <summary>Keeps one of two files, and disposes the other.</summary>
+    public static CodedImage Either(CodedImage first, CodedImage second, bool isFirst)
+    {
+        (isFirst ? second : first).Dispose();
+        return isFirst ? first : second;
+    }
+
     /// <summary>Says that another page follows. That changes one bit, and not the length.</summary>
     public void AnnounceNextPage() => Header = Header with { HasNextPage = true };
 

@@ -1,39 +1,66 @@
-using static WaveletCodec.Coders.Graphics.Hashing;
-
 namespace WaveletCodec.Coders.Graphics;
 
-/// <summary>Says which colours may stand for a row's pixels. The format knows nothing of this: it codes exactly what is chosen here.</summary>
-internal sealed unsafe class Approximation(Arena arena, PixelView tile, Palette palette, GraphicsSettings settings)
+/// <summary>Says which colours may stand for a tile's pixels. The format knows nothing of this: it codes exactly what is chosen here.</summary>
+internal abstract class Approximation(PixelView tile, Palette palette)
 {
-    private readonly int* samples = arena.Allocate<int>((long)tile.Width * palette.Channels);
-    private readonly int tolerance = Math.Min(settings.MaxError, ushort.MaxValue);
+    private (int X, int Y) place = (-1, -1);
 
-    public void Load(int y, ReadOnlySpan<byte> pixels)
-    {
-        for (int index = 0; index < tile.Width * palette.Channels; index++)
-        {
-            samples[index] = palette.Sample(pixels, index);
-        }
-    }
+    protected Palette Palette => palette;
 
-    public bool IsClose(int x, uint color, bool isHole)
+    /// <summary>The samples of the pixel that was last asked about.</summary>
+    protected int[] Wanted { get; } = new int[palette.Channels];
+
+    /// <summary>Null for an exact tile.</summary>
+    public static Approximation? For(PixelView tile, Palette palette, GraphicsSettings settings) =>
+        tile.Layout.BytesPerSample > sizeof(ushort) ? null
+        : settings.Slack > 0 ? new Likeness(tile, palette, settings)
+        : settings.MaxError > 0 ? new ErrorBound(tile, palette, settings.MaxError) : null;
+
+    public bool Accepts(int x, int y, uint color, bool isHole)
     {
-        int* wanted = samples + (x * palette.Channels);
-        for (int channel = 0; channel < palette.Channels; channel++)
+        MoveTo(x, y);
+        for (int channel = palette.FirstOfHole; isHole && channel < palette.Channels; channel++)
         {
-            if (Size(palette.Sample(color, channel) - wanted[channel]) > (isHole ? 0 : tolerance))
+            if (palette.Sample(color, channel) != Wanted[channel])
             {
                 return false;
             }
         }
 
-        return true;
+        return isHole || IsClose(color);
     }
 
-    public int Choose(int x, int channel, int predicted, bool isHole)
+    /// <summary>A value for a sample that is cheap to code after this prediction. A pixel's lead channel must be asked for first.</summary>
+    public int Sample(int x, int y, int channel, int predicted, bool isHole)
     {
-        int wanted = samples[(x * palette.Channels) + channel], step = isHole ? 1 : (2 * tolerance) + 1;
-        int steps = (Size(wanted - predicted) + (step / 2)) / step;
-        return Math.Clamp(predicted + (Math.Sign(wanted - predicted) * steps * step), palette.Lowest, palette.Highest);
+        MoveTo(x, y);
+        return isHole ? Wanted[channel] : Math.Clamp(Choose(channel, predicted), palette.Lowest, palette.Highest);
+    }
+
+    /// <summary>The value that is nearest to the wanted one among those a whole number of steps from an origin.</summary>
+    protected static int Snap(int wanted, int origin, int step) =>
+        origin + (Math.Sign(wanted - origin) * ((Math.Abs(wanted - origin) + ((step - 1) / 2)) / step) * step);
+
+    protected virtual void Look(in TilePixels pixels, int x, int y)
+    {
+    }
+
+    protected abstract bool IsClose(uint color);
+
+    protected abstract int Choose(int channel, int predicted);
+
+    private void MoveTo(int x, int y)
+    {
+        if (place != (x, y))
+        {
+            var pixels = new TilePixels(tile, palette);
+            for (int channel = 0, here = pixels.At(x, y); channel < Wanted.Length; channel++)
+            {
+                Wanted[channel] = pixels.Sample(here, channel);
+            }
+
+            Look(pixels, x, y);
+            place = (x, y);
+        }
     }
 }

@@ -1,79 +1,78 @@
-using System.Buffers.Binary;
 using static WaveletCodec.Coders.Graphics.Hashing;
 
 namespace WaveletCodec.Coders.Graphics;
 
-/// <summary>Tells screenshots and drawings from photographs by a few rows.</summary>
-internal static class GraphicsContent
+/// <summary>Tells screenshots and drawings from photographs by a few of their rows.</summary>
+internal sealed class GraphicsContent(PixelLayout layout)
 {
     private const int SeenBits = 13;
 
+    private readonly Palette palette = new(layout, Holes.None);
+    private readonly uint[] seen = new uint[1 << SeenBits];
+
+    // Pixels that equal left and above, and those never seen with such neighbours. Of the rest, the bits that prediction would spend on a channel.
+    private long flat, novel, repeatedBits;
+    private long pixels, clear, soft;
+
+    /// <summary>Whether there is enough text or flat colour for a lossy file to gain by the graphics coder.</summary>
+    public bool IsDrawn => HasFewValues || 16 * repeatedBits > novel || flat > 4 * novel;
+
+    /// <summary>Whether nearly all pixels are wholly opaque or wholly transparent, which makes exact alpha cheap.</summary>
+    public bool HasHardAlpha => layout.HasAlpha && 16 * soft <= pixels;
+
+    public bool IsCutOut => HasHardAlpha && clear > 0;
+
+    private bool HasFewValues => layout is { BytesPerSample: 1, Range: < 4 };
+
     /// <summary>
-    /// Whether the graphics coder should beat prediction on this tile. It gains much on each sharp edge that it has seen before,
+    /// Whether the graphics coder should beat prediction on a tile. It gains much on each sharp edge that it has seen before,
     /// a little on each flat pixel, and loses a little on each pixel that is new.
     /// </summary>
     public static bool Suits(PixelView tile)
     {
-        var (flat, novel, repeatedBits) = Survey(tile);
-        return (tile.Layout.BytesPerSample == 1 && tile.Layout.MaxValue < 4) || (flat / 32.0) + repeatedBits >= novel / 3.0;
+        var content = new GraphicsContent(tile.Layout);
+        for (int pitch = Pitch(tile.Height), y = pitch / 2; y < tile.Height; y += pitch)
+        {
+            content.Add(tile, y);
+        }
+
+        return content.HasFewValues || (content.flat / 32.0) + content.repeatedBits >= content.novel / 3.0;
     }
 
-    /// <summary>
-    /// In some rows, counts the pixels that equal all four nearest ones, and those that have not been seen with such neighbours before.
-    /// Of the rest it sums the bits that prediction would spend on a channel.
-    /// </summary>
-    public static (long Flat, long Novel, long RepeatedBits) Survey(PixelView tile)
+    /// <summary>How far apart the rows to look at may be. It is odd, so that it seldom keeps step with lines of text.</summary>
+    public static int Pitch(int height) => Math.Clamp(height / 24, 1, 37) | 1;
+
+    /// <summary>Looks at a row, and at the one above it.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Add(PixelView rows, int y)
     {
-        Span<uint> seen = stackalloc uint[1 << SeenBits];
-        seen.Clear();
-        var palette = new Palette(tile.Layout, Holes.None);
-        int size = tile.Layout.BytesPerPixel, pitch = Math.Clamp(tile.Height / 24, 1, 37) | 1;
-        long flat = 0, novel = 0, repeatedBits = 0;
-        for (int y = Math.Min((pitch / 2) + 1, tile.Height - 1); y < tile.Height; y += pitch)
+        var tile = new TilePixels(rows, palette);
+        for (int x = 0; x < tile.Width; x++)
         {
-            ReadOnlySpan<byte> row = tile.Pixels.Span[(y * tile.Stride)..], above = tile.Pixels.Span[(Math.Max(y - 1, 0) * tile.Stride)..];
-            uint west = Key(row, size), northWest = Key(above, size), north = northWest;
-            for (int x = 0; x < tile.Width; x++)
+            int here = tile.At(x, y), west = tile.At(x - 1, y), north = tile.At(x, y - 1);
+            if (layout.HasAlpha && tile.Sample(here, palette.Channels - 1) is int alpha && alpha != palette.Highest)
             {
-                uint here = Key(row[(x * size)..], size), northEast = Key(above[(Math.Min(x + 1, tile.Width - 1) * size)..], size);
-                uint hash = Join(Join(here, west, north), northWest, northEast) * Golden;
-                ref uint slot = ref seen[(int)(hash >> (32 - SeenBits))];
-                if (here == west && here == north && here == northWest && here == northEast)
-                {
-                    flat++;
-                }
-                else if (slot == hash)
-                {
-                    int at = (x * palette.Channels) + palette.Lead, before = x > 0 ? at - palette.Channels : at;
-                    int error = palette.Sample(row, at) - palette.Sample(row, before) - palette.Sample(above, at) + palette.Sample(above, before);
-                    repeatedBits += Length(Size(error) >> 2);
-                }
-                else
-                {
-                    (slot, novel) = (hash, novel + 1);
-                }
-
-                (west, northWest, north) = (here, north, northEast);
+                (clear, soft) = alpha == palette.Lowest ? (clear + 1, soft) : (clear, soft + 1);
             }
+
+            if (tile.Key(here) == tile.Key(west) && tile.Key(here) == tile.Key(north))
+            {
+                flat++;
+                continue;
+            }
+
+            uint pattern = tile.Pattern(x, y);
+            ref uint slot = ref seen[pattern >> (32 - SeenBits)];
+            if (slot != pattern)
+            {
+                (slot, novel) = (pattern, novel + 1);
+                continue;
+            }
+
+            int lead = palette.Lead, error = tile.Sample(here, lead) - tile.Sample(west, lead) - tile.Sample(north, lead) + tile.Sample(tile.At(x - 1, y - 1), lead);
+            repeatedBits += Length(Size(error) >> 2);
         }
 
-        return (flat, novel, repeatedBits);
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    private static uint Key(ReadOnlySpan<byte> pixel, int size)
-    {
-        if (size <= sizeof(uint) && pixel.Length >= sizeof(uint))
-        {
-            return BinaryPrimitives.ReadUInt32LittleEndian(pixel) & (uint.MaxValue >> (32 - (8 * size)));
-        }
-
-        uint key = 0;
-        for (int index = size - 1; index >= 0; index--)
-        {
-            key = (size <= sizeof(uint) ? key << 8 : key * Golden) + pixel[index];
-        }
-
-        return key;
+        pixels += tile.Width;
     }
 }

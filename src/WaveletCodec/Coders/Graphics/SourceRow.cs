@@ -11,11 +11,12 @@ internal sealed unsafe class SourceRow
     private readonly Approximation? approximation;
     private readonly uint* colors;
     private readonly byte[] masked;
+    private int y;
 
     public SourceRow(Arena arena, PixelView tile, Palette palette, GraphicsSettings settings)
     {
         (this.tile, this.palette) = (tile, palette);
-        approximation = settings.MaxError > 0 && tile.Layout.BytesPerSample <= sizeof(ushort) ? new(arena, tile, palette, settings) : null;
+        approximation = Approximation.For(tile, palette, settings);
         colors = arena.Allocate<uint>(tile.Width);
         masked = palette.Holes == Holes.None ? [] : new byte[tile.Width * tile.Layout.BytesPerPixel];
     }
@@ -53,7 +54,7 @@ internal sealed unsafe class SourceRow
             colors[x] |= mask[x] != 0 ? Palette.Hole : 0;
         }
 
-        approximation?.Load(y, pixels);
+        this.y = y;
     }
 
     public bool IsHole(int x) => palette.IsHole(colors[x]);
@@ -63,7 +64,7 @@ internal sealed unsafe class SourceRow
 
     /// <summary>The value to code for a sample that has this prediction.</summary>
     [MethodImpl(Kernel.Inline)]
-    public int Sample(int x, int channel, int predicted) => approximation?.Choose(x, channel, predicted, IsHole(x)) ?? palette.Sample(colors[x], channel);
+    public int Sample(int x, int channel, int predicted) => approximation?.Sample(x, y, channel, predicted, IsHole(x)) ?? palette.Sample(colors[x], channel);
 
     /// <summary>How many pixels from this one on accept the colour, up to a limit.</summary>
     public int RunLength(int x, uint color, int most)
@@ -84,5 +85,5 @@ internal sealed unsafe class SourceRow
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool IsClose(int x, uint color) => IsHole(x) == palette.IsHole(color) && approximation!.IsClose(x, color, IsHole(x));
+    private bool IsClose(int x, uint color) => IsHole(x) == palette.IsHole(color) && approximation!.Accepts(x, y, color, IsHole(x));
 }

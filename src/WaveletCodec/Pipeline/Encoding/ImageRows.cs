@@ -7,7 +7,11 @@ namespace WaveletCodec.Pipeline.Encoding;
 /// <param name="Strips">Gives its rows in strips of at most the given height. Each is valid until the next.</param>
 internal sealed record ImageRows(ImageInfo Info, Func<int, IEnumerable<Strip>> Strips)
 {
-    public static ImageRows Of(PixelView view) => InPlainLayout(new(view.Width, view.Height, view.Layout) { Metadata = view.Metadata }, rows => Cut(view, rows));
+    /// <summary>Whether to read it again costs nothing.</summary>
+    public bool IsInMemory { get; private init; }
+
+    public static ImageRows Of(PixelView view) =>
+        InPlainLayout(new(view.Width, view.Height, view.Layout) { Metadata = view.Metadata }, rows => Cut(view, rows)) with { IsInMemory = true };
 
     public static ImageRows Of(ImageInfo image, RowSource source) => InPlainLayout(image, rows => Read(image, source, rows));
 

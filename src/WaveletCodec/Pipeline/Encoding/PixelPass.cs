@@ -13,7 +13,8 @@ namespace WaveletCodec.Pipeline.Encoding;
 internal sealed class PixelPass : IRowEncoder
 {
     // Graphics repeat over long distances. Photographs gain little from large tiles, while regions and threads want small ones.
-    private const int GraphicsShift = 11, LonePredictedShift = 10, PredictedShift = 9;
+    public const int GraphicsShift = 11;
+    private const int LonePredictedShift = 10, PredictedShift = 9;
 
     private readonly ImageInfo image;
     private readonly EncodeOptions options;
@@ -44,6 +45,10 @@ internal sealed class PixelPass : IRowEncoder
     public long MostBytes { get; init; } = long.MaxValue;
 
     private bool IsTooLong => graphics.Length + predicted.Length > MostBytes;
+
+    /// <summary>The exact file, if it is no longer than so many bytes; or else some file that is too long.</summary>
+    public static CodedImage Exact(ImageRows image, EncodeOptions options, long mostBytes, Workers workers) =>
+        new PixelPass(image.Info, options with { Progress = null }, 0, workers) { MostBytes = mostBytes }.Encode(image, workers);
 
     public void Add(Strip rows)
     {

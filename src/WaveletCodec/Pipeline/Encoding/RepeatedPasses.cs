@@ -42,7 +42,7 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
         ReleaseTransform();
         if (!EncoderChoices.IsWaveletOnly(options))
         {
-            return new(new PixelPass(image.Info, options with { Progress = null }, 0, workers) { MostBytes = mostBytes }.Encode(image, workers), 0);
+            return new(PixelPass.Exact(image, options, mostBytes, workers), 0);
         }
 
         WaveletCoding coding = EncoderChoices.Coding(image.Info, options, 0);

@@ -13,6 +13,9 @@ internal sealed class RowSpool(ImageInfo image) : IDisposable
 
     private int LineBytes => checked(image.Width * image.Layout.PixelSize);
 
+    /// <summary>The first rows, while the rest are still to come.</summary>
+    public ImageRows Top(int rows) => ImageRows.Of(image with { Height = rows }, ReadBack);
+
     public void Add(Strip rows, CancellationToken cancellation)
     {
         for (int line = 0; line < rows.Count * planes; line++)
