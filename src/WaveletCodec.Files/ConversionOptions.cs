@@ -13,6 +13,16 @@ public sealed record ConversionOptions
         init => field = value is not < 0 ? value : throw new ArgumentOutOfRangeException(nameof(Page), value, "It must not be negative.");
     }
 
+    /// <summary>Makes an encode write this kind of JPEG 2000 instead of <c>.wvl</c>.</summary>
+    public Jpeg2000Format? Jpeg2000 { get; init; }
+
+    /// <summary>The quality layers of JPEG 2000: how many to write (one by default), or to decode (all by default).</summary>
+    public int? Layers
+    {
+        get;
+        init => field = value is not < 1 ? value : throw new ArgumentOutOfRangeException(nameof(Layers), value, "It must be at least 1.");
+    }
+
     /// <summary>From 1 to 100, for writing JPEG (95 by default) or WebP (lossless by default).</summary>
     public int? Quality
     {

@@ -2,11 +2,11 @@ using WaveletCodec.Files.Pipeline;
 
 namespace WaveletCodec.Files;
 
-/// <summary>Converts image files to and from <c>.wvl</c>. Everything in an input is carried, or named in a warning, or the file is refused.</summary>
+/// <summary>Converts image files to and from <c>.wvl</c> and JPEG 2000. Everything in an input is carried, or named in a warning, or the file is refused.</summary>
 /// <remarks>
 /// Streams need not seek, are used from their current position, and are left open. A damaged file of another format raises
 /// <see cref="InvalidDataException"/>, and one that cannot be read or written as it is raises <see cref="NotSupportedException"/>.
-/// A file over the limits, or a bad <c>.wvl</c> file, raises a <see cref="WaveletException"/>. All members are safe to call from many threads.
+/// A file over the limits, or a bad <c>.wvl</c> or JPEG 2000 file, raises a <see cref="WaveletException"/>. All members are safe to call from many threads.
 /// </remarks>
 public static class ImageFile
 {
@@ -19,9 +19,9 @@ public static class ImageFile
 
     /// <summary>Encodes an image file, with its pages and their metadata.</summary>
     /// <param name="input">A file of any format that can be read.</param>
-    /// <param name="output">Takes the <c>.wvl</c> file.</param>
+    /// <param name="output">Takes the coded file.</param>
     /// <param name="options">How to encode. Its limits also bound the input.</param>
-    /// <param name="conversion">Whether to strip the metadata, or to take only one page.</param>
+    /// <param name="conversion">Whether to write JPEG 2000, to strip the metadata, or to take only one page.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Conversion Encode(
         Stream input, Stream output, EncodeOptions? options = null, ConversionOptions? conversion = null, CancellationToken cancellation = default)
@@ -32,7 +32,7 @@ public static class ImageFile
     }
 
     /// <summary>Decodes to an image file. The metadata is corrected for a region or a reduced size.</summary>
-    /// <param name="input">A <c>.wvl</c> file.</param>
+    /// <param name="input">A <c>.wvl</c> or JPEG 2000 file.</param>
     /// <param name="output">Takes the image file. After a failure it may hold a part of one.</param>
     /// <param name="format">The format to write.</param>
     /// <param name="options">Which part and size; by default all of it.</param>

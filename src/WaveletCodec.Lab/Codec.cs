@@ -1,3 +1,4 @@
+using WaveletCodec.Jpeg2000;
 using WaveletCodec.Lab.Codecs;
 using WaveletCodec.Lab.Metrics;
 
@@ -28,6 +29,17 @@ public abstract class Codec
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(options);
         return new LibraryCodec(name, options);
+    }
+
+    /// <summary>This library's JPEG 2000 codec.</summary>
+    /// <param name="name">What tables and plots call it.</param>
+    /// <param name="format">The block coder and the container.</param>
+    /// <param name="options">How to encode. The sweep sets the target, and runs each encode on one thread.</param>
+    public static Codec FromJpeg2000(string name, Jpeg2000Format format, EncodeOptions options)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(options);
+        return new LibraryCodec(name, options, format);
     }
 
     /// <summary>Reads other codecs from a JSON file. It names programs that a sweep will run, so trust it as you would a script.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using WaveletCodec.Cli.Jobs;
+using WaveletCodec.Files.Formats.Jpeg2000;
 
 namespace WaveletCodec.Cli.Commands;
 
@@ -8,9 +9,9 @@ internal sealed class DecodeCommand : ToolCommand
     private const int MostLossesNamed = 10;
 
     private readonly Argument<string[]> paths;
-    private readonly Option<int?> reduce, page, quality, threads;
+    private readonly Option<int?> reduce, layers, page, quality, threads;
     private readonly Option<Region?> region;
-    private readonly Option<FileFormat?> format;
+    private readonly Option<Written?> format;
     private readonly Option<bool> partial, strip, json;
     private readonly Option<double?> maxPixels;
     private readonly Option<long?> maxMemory;
@@ -18,11 +19,12 @@ internal sealed class DecodeCommand : ToolCommand
     public DecodeCommand()
         : base(
             "decode",
-            "Turns .wvl files, whole or in part, into PNG, TIFF, JPEG, WebP, BMP, Netpbm, PFM or NumPy images.",
+            "Turns .wvl and JPEG 2000 files, whole or in part, into PNG, TIFF, JPEG, WebP, BMP, Netpbm, PFM or NumPy images.",
             "wavelet decode photo.wvl photo.png",
             "wavelet decode photo.wvl thumbnail.jpg --reduce 3",
             "wavelet decode map.wvl tile.png --region 1024,512,256,256",
             "wavelet decode stack.wvl slice.png --page 3",
+            "wavelet decode scan.jp2 draft.png --layers 1",
             "wavelet decode small/ restored/ --format tiff",
             "head -c 5000 photo.wvl | wavelet decode - preview.png --partial")
     {
@@ -31,9 +33,10 @@ internal sealed class DecodeCommand : ToolCommand
         region = Declare(Declarations.Parsed(
             "--region", "X,Y,W,H", "Decode only this part, given in full-size pixels.", () => "four whole numbers such as 0,0,256,256", ParseRegion));
         page = Declare(Declarations.Page("Decode only this page, counted from 1. By default TIFF and NPY get all, and other formats the first."));
+        layers = Declare(Declarations.Whole("--layers", "N", "Decode only the first N quality layers of a JPEG 2000 file.", 1, 65535));
         partial = Declare(Declarations.Flag("--partial", "Make the best picture that a cut or damaged file allows."));
         format = Declare(Declarations.Parsed(
-            "--format", "NAME", $"{FormatNames}. By default OUT's extension, or png.", () => FormatNames, FileFormat.Named));
+            "--format", "NAME", $"{FormatNames}. By default OUT's extension, or png.", () => FormatNames, Written.Named));
         quality = Declare(Declarations.Whole("--quality", "1..100", "For JPEG, 95 by default; for WebP, which is otherwise lossless.", 1, 100));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
@@ -42,17 +45,23 @@ internal sealed class DecodeCommand : ToolCommand
         json = Declare(Declarations.Json());
     }
 
-    private static string FormatNames => string.Join(", ", FileFormat.All.Select(format => format.Name.ToLowerInvariant()));
+    private static string FormatNames => string.Join(", ", FileFormat.All.Select(format => format.Name.ToLowerInvariant()).Append("pgx"));
 
     public override int Run(Invocation invocation)
     {
         var chosen = invocation.Get(format);
-        var plan = Plan.For(invocation.Get(paths), (chosen ?? FileFormat.Png).Extension, Images.IsWavelet);
-        var written = plan.IsBatch ? chosen ?? FileFormat.Png : FormatOf(plan.Jobs[0], chosen);
-        var conversion = new ConversionOptions { Quality = invocation.Get(quality), StripMetadata = invocation.Get(strip), Page = invocation.Get(page) - 1 };
-        if (conversion.Quality is not null && !written.HasQuality)
+        var plan = Plan.For(invocation.Get(paths), (chosen ?? Written.Png).Extension, Images.IsCoded);
+        var written = plan.IsBatch ? chosen ?? Written.Png : FormatOf(plan.Jobs[0], chosen);
+        var conversion = new ConversionOptions
         {
-            throw new UsageException($"--quality is for JPEG and WebP; {written} is lossless.");
+            Quality = invocation.Get(quality),
+            StripMetadata = invocation.Get(strip),
+            Page = invocation.Get(page) - 1,
+            Layers = invocation.Get(layers),
+        };
+        if (conversion.Quality is not null && written.Format is not { HasQuality: true })
+        {
+            throw new UsageException($"--quality is for JPEG and WebP; {written.Format?.Name ?? "PGX"} is lossless.");
         }
 
         var options = new DecodeOptions
@@ -62,7 +71,7 @@ internal sealed class DecodeCommand : ToolCommand
             AllowPartial = invocation.Get(partial),
             Limits = Declarations.LimitsFor(invocation.Get(maxPixels), invocation.Get(maxMemory)),
         };
-        var runner = new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, written, options, conversion, invocation));
+        var runner = new Runner(invocation, "Decoding", invocation.Get(json), job => Decode(job, written.Format, options, conversion, invocation));
         return runner.Run(plan, invocation.Get(threads) ?? 0);
     }
 
@@ -71,28 +80,34 @@ internal sealed class DecodeCommand : ToolCommand
             ? new(x, y, width, height)
             : null;
 
-    private static FileFormat FormatOf(Job job, FileFormat? chosen)
+    private static Written FormatOf(Job job, Written? chosen)
     {
         InputFile.CheckDistinct(job.Input, job.Output);
-        if (Images.HasWaveletExtension(job.Output))
+        if (Images.HasCodedExtension(job.Output))
         {
-            throw new UsageException($"decode reads .wvl files, but OUT is {job.Output}. To decode many files, put a folder last.");
+            throw new UsageException($"decode reads .wvl files and JPEG 2000, but OUT is {job.Output}. To decode many files, put a folder last.");
         }
 
         return chosen
-            ?? FileFormat.Named(Path.GetExtension(job.Output))
+            ?? Written.Named(Path.GetExtension(job.Output))
             ?? (OutputFile.IsDirect(job.Output)
-                ? FileFormat.Png
+                ? Written.Png
                 : throw new UsageException($"{job.Output} does not end in a format that can be written. Use one of {FormatNames}, or --format."));
     }
 
-    private static Outcome Decode(Job job, FileFormat format, DecodeOptions options, ConversionOptions conversion, Invocation invocation)
+    private static Outcome Decode(Job job, FileFormat? format, DecodeOptions options, ConversionOptions conversion, Invocation invocation)
     {
         try
         {
             using var input = InputFile.Open(job.Input, invocation);
+            options = options with { Threads = job.Threads, Progress = job.Progress };
+            if (format is null)
+            {
+                return DecodeComponents(job, input, options, conversion, invocation);
+            }
+
             using var output = OutputFile.Create(job.Output, invocation, job.MayReplace);
-            var result = ImageFile.Decode(input, output, format, options with { Threads = job.Threads, Progress = job.Progress }, conversion, invocation.Cancellation);
+            var result = ImageFile.Decode(input, output, format, options, conversion, invocation.Cancellation);
             output.Commit();
             invocation.Warn(job.InputName, Describe(result.Losses));
             invocation.Warn(job.OutputName, result.Warnings);
@@ -102,6 +117,28 @@ internal sealed class DecodeCommand : ToolCommand
         {
             throw new Failure(job.InputName, $"{flaw.Message} --partial decodes what is left.", flaw);
         }
+    }
+
+    private static Outcome DecodeComponents(Job job, Stream input, DecodeOptions options, ConversionOptions conversion, Invocation invocation)
+    {
+        string stem = OutputFile.IsDirect(job.Output) ? throw new UsageException("PGX takes a file for each component, so OUT must name a file.")
+            : job.Output.EndsWith(PgxFiles.Extension, StringComparison.OrdinalIgnoreCase) ? job.Output[..^PgxFiles.Extension.Length]
+            : job.Output;
+        using var components = new PgxFiles();
+        var result = components.Decode(input, options, conversion, invocation.Cancellation);
+        long bytes = 0;
+        for (int index = 0; index < components.Count; index++)
+        {
+            string path = $"{stem}_{index}{PgxFiles.Extension}";
+            InputFile.CheckDistinct(job.Input, path);
+            using var output = OutputFile.Create(path, invocation, job.MayReplace);
+            components.Write(index, output);
+            output.Commit();
+            bytes += output.Length;
+        }
+
+        invocation.Warn(job.InputName, Describe(result.Losses));
+        return new(result, bytes);
     }
 
     private static IEnumerable<string> Describe(IReadOnlyList<Loss> losses)
@@ -136,5 +173,16 @@ internal sealed class DecodeCommand : ToolCommand
         var (right, bottom) = (areas.Max(area => area.X + area.Width), areas.Max(area => area.Y + area.Height));
         return $"Detail up to level {losses.Max(loss => loss.Level)} is lost within the region {left},{top},{right - left},{bottom - top}"
             + (areas.Count < losses.Count ? ", and so is metadata." : ".");
+    }
+
+    /// <summary>A format of one file, or null for PGX.</summary>
+    private sealed record Written(string Extension, FileFormat? Format)
+    {
+        public static Written Png => new(FileFormat.Png.Extension, FileFormat.Png);
+
+        public static Written? Named(string name) =>
+            FileFormat.Named(name) is { } known ? new(known.Extension, known)
+            : $".{name.TrimStart('.')}".Equals(PgxFiles.Extension, StringComparison.OrdinalIgnoreCase) ? new(PgxFiles.Extension, null)
+            : null;
     }
 }

@@ -13,17 +13,19 @@ internal sealed class EncodeCommand : ToolCommand
     private readonly Option<Tune?> tune;
     private readonly Option<Transform?> transform;
     private readonly Option<string?> filter;
-    private readonly Option<int?> levels, page, threads;
+    private readonly Option<int?> levels, layers, page, threads;
+    private readonly Option<CodedFormat?> format;
 
     public EncodeCommand()
         : base(
             "encode",
-            "Compresses PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM or NumPy images to .wvl files.",
+            "Compresses PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM or NumPy images to .wvl or JPEG 2000 files.",
             "wavelet encode photo.png photo.wvl --quality 80",
             "wavelet encode photos/ small/ --score 75",
             "wavelet encode photo.jpg --bytes 50000 --effort best",
             "wavelet encode scan.tif scan.wvl --lossless",
             "wavelet encode heights.tif --max-error 0.05",
+            "wavelet encode scan.png scan.jp2 --lossless --layers 4",
             "wavelet encode holiday/ small/ --bpp 0.5",
             "cat photo.ppm | wavelet encode - - --psnr 40 > photo.wvl")
     {
@@ -40,6 +42,9 @@ internal sealed class EncodeCommand : ToolCommand
         filter = Declare(BankFile.Option("The filter bank. 10/18 by default, 5/3 if lossless; see 'wavelet filters list'."));
         levels = Declare(Declarations.Whole("--levels", "N", "Decomposition levels. Chosen by size by default.", 0, 30));
         transform = Declare(Declarations.Choice<Transform>("--transform", "wavelet by default; the Laplacian pyramid is a baseline for experiments."));
+        format = Declare(Declarations.Parsed(
+            "--format", "NAME", $"{CodedFormat.Names}. By default OUT's extension, or wvl. jph and jhc are high-throughput JPEG 2000.", () => CodedFormat.Names, CodedFormat.Named));
+        layers = Declare(Declarations.Whole("--layers", "N", "Quality layers, for jp2 and j2k. Each about doubles the bytes. One by default.", 1, 100));
         page = Declare(Declarations.Page("Encode only this page, counted from 1. By default all go into one file."));
         strip = Declare(Declarations.Strip());
         maxPixels = Declare(Declarations.MaxPixels());
@@ -51,18 +56,38 @@ internal sealed class EncodeCommand : ToolCommand
     public override int Run(Invocation invocation)
     {
         var options = ReadOptions(invocation);
-        var plan = Plan.For(invocation.Get(paths), ".wvl", Images.IsImage);
-
-        // "wavelet encode *.png" on two files must not replace the second.
-        if (plan is { IsBatch: false, Jobs: [var (input, output, _)] } && Images.HasImageExtension(output))
+        var chosen = invocation.Get(format);
+        var plan = Plan.For(invocation.Get(paths), (chosen ?? CodedFormat.Wvl).Extension, Images.IsImage);
+        var conversion = new ConversionOptions
         {
-            InputFile.CheckDistinct(input, output);
-            throw new UsageException($"encode writes .wvl files, but OUT is {output}. To encode many files, put a folder last.");
+            StripMetadata = invocation.Get(strip),
+            Page = invocation.Get(page) - 1,
+            Jpeg2000 = (plan.IsBatch ? chosen : FormatOf(plan.Jobs[0], chosen))?.Jpeg2000,
+            Layers = invocation.Get(layers),
+        };
+        if (conversion is { Layers: not null, Jpeg2000: null })
+        {
+            throw new UsageException("--layers is for JPEG 2000; name OUT .jp2 or .j2k, or give --format.");
         }
 
-        var conversion = new ConversionOptions { StripMetadata = invocation.Get(strip), Page = invocation.Get(page) - 1 };
         var runner = new Runner(invocation, "Encoding", invocation.Get(json), job => Encode(job, options, conversion, invocation));
         return runner.Run(plan, invocation.Get(threads) ?? 0);
+    }
+
+    // "wavelet encode *.png" on two files must not replace the second, and nor must "wavelet encode *.jp2".
+    private static CodedFormat? FormatOf(Job job, CodedFormat? chosen)
+    {
+        InputFile.CheckDistinct(job.Input, job.Output);
+        var named = CodedFormat.Named(Path.GetExtension(job.Output));
+        if (named is null && Images.HasImageExtension(job.Output))
+        {
+            throw new UsageException($"encode writes .wvl files or JPEG 2000, but OUT is {job.Output}. To encode many files, put a folder last.");
+        }
+
+        bool looksLikeInput = named?.Jpeg2000 is not null && named == CodedFormat.Named(Path.GetExtension(job.Input)) && named != chosen;
+        return looksLikeInput && FileSystem.Current.Status(job.Output) is not null
+            ? throw new UsageException($"{job.Output} exists, and is of the same kind as IN. To encode many files, put a folder last; to replace it, add --format {named!.Name}.")
+            : chosen ?? named;
     }
 
     private static Outcome Encode(Job job, EncodeOptions options, ConversionOptions conversion, Invocation invocation)

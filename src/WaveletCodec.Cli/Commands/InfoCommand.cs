@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
+using WaveletCodec.Files.Formats.Jpeg2000;
+using WaveletCodec.Files.Support;
 
 namespace WaveletCodec.Cli.Commands;
 
@@ -10,9 +12,9 @@ internal sealed class InfoCommand : ToolCommand
     private readonly Option<bool> json;
 
     public InfoCommand()
-        : base("info", "Shows what a .wvl file holds and how it was coded.", "wavelet info photo.wvl", "wavelet info photo.wvl --json")
+        : base("info", "Shows what a .wvl or JPEG 2000 file holds and how it was coded.", "wavelet info photo.wvl", "wavelet info photo.wvl --json")
     {
-        file = Declare(new Argument<string>("FILE") { Description = "A .wvl file, or - for standard input." });
+        file = Declare(new Argument<string>("FILE") { Description = "A .wvl or JPEG 2000 file, or - for standard input." });
         page = Declare(Declarations.Page("The page to describe, counted from 1. The first by default."));
         json = Declare(Declarations.Json());
     }
@@ -24,20 +26,35 @@ internal sealed class InfoCommand : ToolCommand
 
         // Nothing is allocated for pixels, so an image of any size can be described.
         var anySize = Limits.Default with { MaxSide = int.MaxValue, MaxPixels = long.MaxValue };
-        var (info, whole) = Failure.About(InputFile.NameOf(path), () => Survey(input, invocation.Get(page) ?? 1, anySize, invocation));
+        var (lines, write) = Failure.About(InputFile.NameOf(path), () => Describe(input, invocation.Get(page) ?? 1, anySize, invocation));
         if (invocation.Get(json))
         {
-            invocation.PrintJson(writer => Write(info, whole, writer));
+            invocation.PrintJson(write);
         }
         else
         {
-            foreach (var (name, value) in Lines(info, whole))
+            foreach (var (name, value) in lines)
             {
                 invocation.Print($"{name,-12}{Terminal.OneLine(value)}");
             }
         }
 
         return ExitCode.Done;
+    }
+
+    private static (IEnumerable<(string Name, string Value)> Lines, Action<Utf8JsonWriter> Write) Describe(Stream input, int number, Limits limits, Invocation invocation)
+    {
+        (byte[] start, input) = PeekedStream.Of(input, Jpeg2000File.SignatureLength);
+        if (Jpeg2000Codec.HasSignature(start))
+        {
+            var standard = number == 1
+                ? Jpeg2000Codec.Identify(input, limits with { MaxChannels = int.MaxValue, MaxLevels = int.MaxValue })
+                : throw new InvalidDataException("The file has only 1 page.");
+            return (Jpeg2000Facts.Lines(standard), json => Jpeg2000Facts.Write(standard, json));
+        }
+
+        var (info, whole) = Survey(input, number, limits, invocation);
+        return (Lines(info, whole), json => Write(info, whole, json));
     }
 
     private static (WaveletFileInfo Page, Totals Whole) Survey(Stream input, int number, Limits limits, Invocation invocation)
@@ -62,12 +79,9 @@ internal sealed class InfoCommand : ToolCommand
 
     private static IEnumerable<(string Name, string Value)> Lines(WaveletFileInfo info, Totals whole)
     {
-        var (width, height, layout) = info.Image;
-        var metadata = info.Image.Metadata;
-        yield return ("Image", $"{width}x{height}, {layout.Description}{(RangeOf(layout) is var (least, most) ? $", samples from {least} to {most}" : "")}");
-        if (layout.NoData is { } noData)
+        foreach (var line in ImageFacts.Lines(info.Image))
         {
-            yield return ("No data", $"{noData}");
+            yield return line;
         }
 
         yield return ("File", $"{whole.Bytes:N0} bytes, {whole.BitsPerPixel:0.000} bpp, format {info.FormatVersion}");
@@ -84,41 +98,23 @@ internal sealed class InfoCommand : ToolCommand
             yield return (level < info.BytesPerLevel.Count ? $"Level {level}" : "Coarsest", $"{info.BytesPerLevel[level - 1]:N0} bytes");
         }
 
-        if (metadata.Resolution is var (across, down, unit))
+        foreach (var line in ImageFacts.Lines(info.Image.Metadata))
         {
-            yield return ("Resolution", $"{across:G6} x {down:G6}{(unit == ResolutionUnit.None ? "" : $" per {Declarations.Word(unit)}")}");
-        }
-
-        if (metadata.Gamma is { } gamma)
-        {
-            yield return ("Gamma", $"{gamma}");
-        }
-
-        foreach (var (name, length) in Blocks(metadata))
-        {
-            yield return ("Metadata", $"{name}, {length:N0} bytes");
+            yield return line;
         }
     }
 
     private static void Write(WaveletFileInfo info, Totals whole, Utf8JsonWriter json)
     {
-        var (width, height, layout) = info.Image;
-        var metadata = info.Image.Metadata;
         json.WriteStartObject();
-        json.WriteNumber("width", width);
-        json.WriteNumber("height", height);
-        json.WriteNumber("channels", layout.Channels);
-        json.WriteBoolean("hasAlpha", layout.HasAlpha);
-        json.WriteString("sampleType", Declarations.Word(layout.SampleType));
-        WriteNumberOrNull("minValue", RangeOf(layout)?.Least);
-        WriteNumberOrNull("maxValue", RangeOf(layout)?.Most);
-        WriteNumberOrNull("noData", layout.NoData);
+        json.WriteString("format", CodedFormat.Wvl.Name);
+        ImageFacts.Write(info.Image, json);
         json.WriteNumber("formatVersion", info.FormatVersion);
         json.WriteNumber("pages", whole.Pages);
         json.WriteNumber("bytes", whole.Bytes);
         json.WriteNumber("bpp", whole.BitsPerPixel);
         json.WriteBoolean("lossless", info.IsLossless);
-        WriteNumberOrNull("maxError", info.MaxError);
+        ImageFacts.WriteNumberOrNull("maxError", info.MaxError, json);
         json.WriteStartArray("methods");
         Array.ForEach(Methods(info), json.WriteStringValue);
         json.WriteEndArray();
@@ -133,42 +129,9 @@ internal sealed class InfoCommand : ToolCommand
         }
 
         json.WriteEndArray();
-        if (metadata.Resolution is var (across, down, unit))
-        {
-            json.WriteStartObject("resolution");
-            json.WriteNumber("horizontal", across);
-            json.WriteNumber("vertical", down);
-            json.WriteString("unit", Declarations.Word(unit));
-            json.WriteEndObject();
-        }
-
-        if (metadata.Gamma is { } gamma)
-        {
-            json.WriteNumber("gamma", gamma);
-        }
-
-        json.WriteStartObject("metadataBytes");
-        foreach (var (name, length) in Blocks(metadata))
-        {
-            json.WriteNumber(name, length);
-        }
-
+        ImageFacts.Write(info.Image.Metadata, json);
         json.WriteEndObject();
-        json.WriteEndObject();
-
-        void WriteNumberOrNull(string name, double? value)
-        {
-            json.WritePropertyName(name);
-            json.WriteRawValue(value is { } number ? FormattableString.Invariant($"{number}") : "null");
-        }
     }
-
-    private static (long Least, long Most)? RangeOf(PixelLayout layout) => layout.SampleType switch
-    {
-        SampleType.Float16 or SampleType.Float32 => null,
-        SampleType.Unsigned32 => (0, uint.MaxValue),
-        _ => (layout.MinValue, layout.MaxValue),
-    };
 
     private static string[] Methods(WaveletFileInfo info) =>
     [
@@ -176,13 +139,6 @@ internal sealed class InfoCommand : ToolCommand
             .Where(method => method != CodingMethods.None && info.Methods.HasFlag(method))
             .Select(method => method == CodingMethods.PredictedPixels ? "predicted pixels" : Declarations.Word(method)),
     ];
-
-    private static IEnumerable<(string Name, int Length)> Blocks(ImageMetadata metadata)
-    {
-        (string Name, int Length)[] usual = [("icc", metadata.IccProfile.Length), ("exif", metadata.Exif.Length), ("xmp", metadata.Xmp.Length)];
-        var extras = metadata.Extras.OrderBy(extra => extra.Key, StringComparer.Ordinal).Select(extra => (extra.Key, extra.Value.Length));
-        return usual.Where(block => block.Length > 0).Concat(extras);
-    }
 
     private sealed record Totals(int Pages, long Bytes, double Pixels)
     {

@@ -20,11 +20,14 @@ internal static class Images
     /// <summary>Whether a file found in a folder is meant as an image of another format, going by its name or else its content.</summary>
     public static bool IsImage(string path) => HasImageExtension(path) || ImageFile.HasSignature(Sniff(path));
 
-    /// <summary>As <see cref="IsImage"/>, for <c>.wvl</c> files.</summary>
-    public static bool IsWavelet(string path) => HasWaveletExtension(path) || Wavelet.HasSignature(Sniff(path));
+    /// <summary>As <see cref="IsImage"/>, for <c>.wvl</c> and JPEG 2000 files.</summary>
+    public static bool IsCoded(string path) => HasCodedExtension(path) || (Sniff(path) is var start && (Wavelet.HasSignature(start) || Jpeg2000Codec.HasSignature(start)));
+
+    public static bool HasCodedExtension(string path) => CodedFormat.Named(Path.GetExtension(path)) is not null;
 
     public static bool HasImageExtension(string path) => Path.GetExtension(path).ToLowerInvariant() is var extension
-        && (FileFormat.Named(extension) is not null || extension is ".gif" or ".jp2" or ".j2k" or ".j2c" or ".qoi" or ".avif" or ".heic" or ".jxl");
+        && (FileFormat.Named(extension) is not null || CodedFormat.Named(extension)?.Jpeg2000 is not null
+            || extension is ".gif" or ".qoi" or ".avif" or ".heic" or ".jxl");
 
     public static bool HasWaveletExtension(string path) => path.EndsWith(".wvl", StringComparison.OrdinalIgnoreCase);
 

@@ -8,7 +8,7 @@ internal sealed class CodecList(int[]? levels, Tune[]? tunes, Limits limits, Inv
     public const string Help = $"Any of {Names}. The first is the anchor for BD-rates. {Default} by default.";
 
     private const string Names =
-        "fast, balanced, best, pyramid, filter:NAME, filter:FILE.json, openjpeg, openjph, jpeg, webp, avif, avif-iq, avif-ssim, jxl, and FILE.json for other codecs";
+        "fast, balanced, best, jp2, j2k, jph, jhc, pyramid, filter:NAME, filter:FILE.json, openjpeg, openjph, jpeg, webp, avif, avif-iq, avif-ssim, jxl, and FILE.json for other codecs";
     private const string Efforts = "fast,balanced,best", Default = $"{Efforts},filter:18/18,pyramid";
     private const string FilterPrefix = "filter:";
 
@@ -33,7 +33,8 @@ internal sealed class CodecList(int[]? levels, Tune[]? tunes, Limits limits, Inv
             return from tune in tunes ?? [Tune.Psnr]
                    from count in levels?.Cast<int?>() ?? [null]
                    let variant = name + (tune == Tune.Visual ? " (visual)" : "") + (count is null ? "" : $" (levels {count})")
-                   select Codec.FromOptions(variant, options with { Tune = tune, Levels = count });
+                   let chosen = options with { Tune = tune, Levels = count }
+                   select CodedFormat.Named(name)?.Jpeg2000 is { } format ? Codec.FromJpeg2000(variant, format, chosen) : Codec.FromOptions(variant, chosen);
         }
 
         return Codec.Peers.FirstOrDefault(peer => peer.Name.Equals(word, StringComparison.OrdinalIgnoreCase)) is { } known ? [known]
@@ -47,6 +48,7 @@ internal sealed class CodecList(int[]? levels, Tune[]? tunes, Limits limits, Inv
         "fast" => ("fast", fast),
         "balanced" => ("balanced", fast with { Effort = Effort.Balanced }),
         "best" => ("best", fast with { Effort = Effort.Best }),
+        ("jp2" or "j2k" or "jph" or "jhc") and var format => (format, fast with { Effort = Effort.Balanced }),
         "pyramid" => ("pyramid", fast with { Transform = Transform.Pyramid }),
         var lower when lower.StartsWith(FilterPrefix, StringComparison.Ordinal) =>
             (word, fast with { Filter = BankFile.Resolve(word[FilterPrefix.Length..], invocation) }),

@@ -1,3 +1,5 @@
+using WaveletCodec.Files.Formats.Jpeg2000;
+
 namespace WaveletCodec.Files.Pipeline;
 
 /// <summary>Takes the decoder's rows to a file, one page at a time.</summary>
@@ -13,8 +15,32 @@ internal sealed class FileDecoder(FileFormat format, DecodeOptions options, Conv
 
     public Conversion Decode(Stream input, Stream output)
     {
-        Adaptation.Write(Pages(input), output, format, conversion.StripMetadata, work);
+        var (start, whole) = PeekedStream.Of(input, Jpeg2000File.SignatureLength);
+        if (Jpeg2000Codec.HasSignature(start))
+        {
+            return DecodeJpeg2000(whole, output);
+        }
+
+        if (conversion.Layers is not null)
+        {
+            throw new NotSupportedException("It is not JPEG 2000, so it has no quality layers.");
+        }
+
+        Adaptation.Write(Pages(whole), output, format, conversion.StripMetadata, work);
         return new(first!, isLossless, work.Warnings) { PageCount = pageCount, InputBytes = codedBytes, Losses = losses, BitsPerPixel = 8.0 * codedBytes / codedPixels };
+    }
+
+    private Conversion DecodeJpeg2000(Stream input, Stream output)
+    {
+        using var reader = new Jpeg2000Reader(input, options with { Page = onlyPage ?? 0 }, conversion.Layers, cancellation);
+        var (file, whole) = (reader.File, reader.Image with { Width = reader.File.Width, Height = reader.File.Height });
+        Adaptation.Write([Jpeg2000File.Rows(reader, Correct(reader.Image, whole), work)], output, format, conversion.StripMetadata, work);
+        return new(reader.Image, file.IsReversible && !(conversion.Layers < file.Layers), work.Warnings)
+        {
+            InputBytes = file.Length,
+            Losses = reader.Losses,
+            BitsPerPixel = whole.BitsPerPixel(file.Length),
+        };
     }
 
     private IEnumerable<ImageSource> Pages(Stream input)

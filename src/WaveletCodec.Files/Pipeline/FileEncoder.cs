@@ -1,3 +1,5 @@
+using WaveletCodec.Files.Formats.Jpeg2000;
+
 namespace WaveletCodec.Files.Pipeline;
 
 /// <summary>Takes a file's rows to the encoder.</summary>
@@ -8,16 +10,29 @@ internal static class FileEncoder
 
     public static Conversion Encode(Stream input, Stream output, EncodeOptions options, ConversionOptions conversion, CancellationToken cancellation)
     {
+        if (conversion is { Layers: not null, Jpeg2000: null })
+        {
+            throw new ArgumentException("Only JPEG 2000 has quality layers.", nameof(conversion));
+        }
+
         var work = new FileWork(options.Limits, options.Threads, cancellation);
         using var reader = new ByteReader(input);
         var pages = Readers.Open(reader, work);
         if (pages.Count > 1 && conversion.Page is null)
         {
-            return EncodePages(pages, reader, output, options, conversion, work);
+            return conversion.Jpeg2000 is null
+                ? EncodePages(pages, reader, output, options, conversion, work)
+                : throw new NotSupportedException($"It has {pages.Count} pages, and a JPEG 2000 file holds one. Choose a page, or write .wvl.");
         }
 
         using var page = OpenOnly(pages, conversion.Page ?? 0, work);
         var source = Prepare(page, conversion, work);
+        if (conversion.Jpeg2000 is { } format)
+        {
+            var standard = Jpeg2000File.Write(source, output, format, options, conversion.Layers ?? 1, work);
+            return new(source.Image, standard.IsReversible, work.Warnings) { InputBytes = reader.Length, BitsPerPixel = source.Image.BitsPerPixel(standard.Length) };
+        }
+
         var coded = source.CanRewind
             ? Wavelet.Encode(source.Image, RowsOf(source), output, options, cancellation)
             : EncodeInOnePass(source, output, options, cancellation);

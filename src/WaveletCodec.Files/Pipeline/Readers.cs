@@ -1,4 +1,5 @@
 using WaveletCodec.Files.Formats.Jpeg;
+using WaveletCodec.Files.Formats.Jpeg2000;
 using WaveletCodec.Files.Formats.Netpbm;
 using WaveletCodec.Files.Formats.Numpy;
 using WaveletCodec.Files.Formats.Png;
@@ -20,6 +21,7 @@ internal static class Readers
         (NumpyFile.HasSignature, (input, work) => NumpyFile.Open(input.Whole(), work)),
         (PngReader.HasSignature, (input, work) => Pages.One(new PngReader(input.Whole(), work).Open())),
         (JpegReader.HasSignature, (input, work) => Pages.One(JpegReader.Open(input.Whole(), work))),
+        (Jpeg2000Codec.HasSignature, (input, work) => Pages.One(Jpeg2000File.Open(input.Whole(), work))),
         (CameraRaw.HasSignature, (_, _) => throw CameraRaw.Refusal),
         (TagReader.HasSignature, (input, work) => new TiffReader(input.Whole(), work).Open()),
         (Library.HasSignature, (input, work) => Pages.One(Library.Open(input, work))),

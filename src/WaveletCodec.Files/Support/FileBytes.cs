@@ -56,6 +56,13 @@ internal sealed class FileBytes(Stream stream, long origin)
         return new Part(this, offset, offset + length);
     }
 
+    /// <summary>The stream itself at the file's start, for a reader that seeks.</summary>
+    public Stream Rewound()
+    {
+        stream.Position = origin;
+        return stream;
+    }
+
     public static bool IsBlank(ReadOnlySpan<byte> bytes) => !bytes.ContainsAnyExcept((byte)0);
 
     private void CheckHolds(long offset, long length)

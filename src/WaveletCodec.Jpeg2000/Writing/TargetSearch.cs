@@ -23,6 +23,7 @@ internal sealed class TargetSearch(ImageRows image, EncodePlan plan, Workers wor
 
     public static CodedTile Encode(ImageRows image, Jpeg2000Format format, EncodeOptions options, int layers, CancellationToken cancellation)
     {
+        options = options.SettledFor(image.Info);
         var workers = new Workers(options.Threads);
         using Call call = workers.Start(new(options.Limits.MaxMemory), cancellation);
         var search = new TargetSearch(image, new(image.Info, format, options, layers), workers);

@@ -1,19 +1,20 @@
 using System.Diagnostics;
 using System.Reflection;
+using WaveletCodec.Jpeg2000;
 using WaveletCodec.Lab.Metrics;
 
 namespace WaveletCodec.Lab.Codecs;
 
-/// <summary>Our own codec, called in this process, through a file on disk like the others.</summary>
-internal sealed class LibraryCodec(string name, EncodeOptions options, bool isLossless = false) : Codec(name)
+/// <summary>Our own codec, for <c>.wvl</c> or for JPEG 2000, called in this process, through a file on disk like the others.</summary>
+internal sealed class LibraryCodec(string name, EncodeOptions options, Jpeg2000Format? standard = null, bool isLossless = false) : Codec(name)
 {
     internal override Codec? Lossless =>
-        options is { Transform: Transform.Wavelet, Filter: null or { HasIntegerForm: true } } ? new LibraryCodec(Name, options, isLossless: true) : null;
+        options is { Transform: Transform.Wavelet, Filter: null or { HasIntegerForm: true } } ? new LibraryCodec(Name, options, standard, isLossless: true) : null;
 
     internal override CodecIdentity Identify(IImageFiles files, CancellationToken cancellation)
     {
         // The compiler derives a module's id from its content, so any change to the code or the weights gives another.
-        var library = typeof(Wavelet).Assembly;
+        var library = (standard is null ? typeof(Wavelet) : typeof(Jpeg2000Codec)).Assembly;
         string release = library.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "";
         string version = $"WaveletCodec {release}, build {library.ManifestModule.ModuleVersionId.ToString("N")[..12]}";
         if (options.Filter is { } bank && !FilterBank.BuiltIn.Contains(bank))
@@ -33,19 +34,29 @@ internal sealed class LibraryCodec(string name, EncodeOptions options, bool isLo
         string path = bench.PathOf("coded.wvl");
         var target = isLossless ? Target.Lossless : Target.BitsPerPixel(setting);
         long start = Stopwatch.GetTimestamp();
-        WaveletFileInfo file;
+        var chosen = options with { Target = target, Threads = 1, Progress = null };
+        double redundancy = 1;
         using (var output = File.Create(path))
         {
-            file = Wavelet.Encode(pixels, output, options with { Target = target, Threads = 1, Progress = null }, bench.Cancellation);
+            if (standard is { } format)
+            {
+                Jpeg2000Codec.Encode(pixels, output, format, chosen, cancellation: bench.Cancellation);
+            }
+            else
+            {
+                var file = Wavelet.Encode(pixels, output, chosen, bench.Cancellation);
+                redundancy = Redundancy(file.Transform, pixels.Width, pixels.Height, file.Levels);
+            }
         }
 
-        return new(path, Stopwatch.GetElapsedTime(start)) { Redundancy = Redundancy(file.Transform, pixels.Width, pixels.Height, file.Levels) };
+        return new(path, Stopwatch.GetElapsedTime(start)) { Redundancy = redundancy };
     }
 
     internal override (Planes Image, TimeSpan Time) Decode(Workbench bench, CodedFile file)
     {
         long start = Stopwatch.GetTimestamp();
-        using var decoded = Wavelet.Decode(File.ReadAllBytes(file.Path), new() { Threads = 1, Limits = options.Limits }, bench.Cancellation);
+        var (bytes, chosen) = (File.ReadAllBytes(file.Path), new DecodeOptions { Threads = 1, Limits = options.Limits });
+        using var decoded = standard is null ? Wavelet.Decode(bytes, chosen, bench.Cancellation) : Jpeg2000Codec.Decode(bytes, chosen, cancellation: bench.Cancellation);
         var time = Stopwatch.GetElapsedTime(start);
         return (Planes.From(decoded.View), time);
     }
@@ -66,6 +77,7 @@ internal sealed class LibraryCodec(string name, EncodeOptions options, bool isLo
     /// <summary>The options as the <c>wavelet</c> command takes them.</summary>
     private string[] Arguments() =>
     [
+        .. Option("--format", standard?.ToString().ToLowerInvariant()),
         .. Option("--effort", options.Effort.ToString().ToLowerInvariant()),
         .. Option("--tune", options.Tune == Tune.Psnr ? null : options.Tune.ToString().ToLowerInvariant()),
         .. Option("--transform", options.Transform == Transform.Pyramid ? "pyramid" : options.WaveletOnly ? "wavelet" : null),

@@ -45,11 +45,7 @@ internal static class Library
             }
 
             // These formats store grey as colour.
-            if (format != Codecs.ImageFormat.Jpeg2000)
-            {
-                image.DropUnusedChannels();
-            }
-
+            image.DropUnusedChannels();
             image.RestoreDepth(decoded.BitDepth);
             return image.ToSource();
         });
@@ -74,7 +70,7 @@ internal static class Library
         }
         catch (Exception flaw) when (flaw is InvalidDataException or InvalidOperationException)
         {
-            string reason = flaw.Message.Split(" cannot be decoded: ", 2)[^1].Split([" (it decodes", "; Jpeg2000Decoder"], StringSplitOptions.None)[0].TrimEnd('.');
+            string reason = flaw.Message.Split(" cannot be decoded: ", 2)[^1].Split(" (it decodes")[0].TrimEnd('.');
             bool isRare = reason.Contains("support", StringComparison.Ordinal) || reason.Contains("present", StringComparison.Ordinal);
             throw new InvalidDataException($"The {format} file {(isRare ? "is of a kind that cannot be read" : "is cut or damaged")}: {reason}.", flaw);
         }
@@ -96,7 +92,6 @@ internal static class Library
 
     private static string NameOf(Codecs.ImageFormat format) => format switch
     {
-        Codecs.ImageFormat.Jpeg2000 => "JPEG 2000",
         Codecs.ImageFormat.Webp => "WebP",
         _ => format.ToString().ToUpperInvariant(),
     };
