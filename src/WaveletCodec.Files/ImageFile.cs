@@ -46,23 +46,26 @@ public static class ImageFile
         return new FileDecoder(Checked(format, conversion), options ?? new(), conversion ?? new(), cancellation).Decode(input, output);
     }
 
-    /// <summary>Reads the first picture of a file into memory.</summary>
+    /// <summary>Reads one picture of a file into memory.</summary>
     /// <param name="input">A file of any format that can be read, <c>.wvl</c> too.</param>
     /// <param name="limits">What to refuse; by default <see cref="Limits.Default"/>.</param>
+    /// <param name="page">Counted from 0. By default the first, with a warning if there are more.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static LoadedFile Read(Stream input, Limits? limits = null, CancellationToken cancellation = default)
+    public static LoadedFile Read(Stream input, Limits? limits = null, int? page = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(input);
+        ArgumentOutOfRangeException.ThrowIfNegative(page ?? 0, nameof(page));
         var work = new FileWork(limits ?? Limits.Default, threads: 0, cancellation);
         using var reader = new ByteReader(input);
         var pages = Readers.Open(reader, work);
-        using var first = pages.Open(0);
-        if (pages.Count > 1)
+        using var picture = pages.Open(pages.Checked(page ?? 0));
+        if (pages.Count > 1 && page is null)
         {
             work.Warn($"It has {pages.Count} pages; only the first is read.");
         }
 
-        return new(first.ReadAll(), work.Warnings);
+        work.CheckRoomForWhole(picture.Image);
+        return new(picture.ReadAll(), pages.Count, work.Warnings);
     }
 
     /// <summary>Writes pixels and their metadata as an image file.</summary>

@@ -39,7 +39,7 @@ public sealed class WaveletEncoder(EncodeOptions? options = null) : IImageEncode
         ArgumentNullException.ThrowIfNull(image);
         if (image.Frames.Count > 1)
         {
-            throw new NotSupportedException($"The image has {image.Frames.Count} frames, and a .wvl file holds one. Save Frames.CloneFrame(i) for each.");
+            throw new NotSupportedException($"The image has {image.Frames.Count} frames, and the plug-in saves one. Save Frames.CloneFrame(i) for each, or use WaveletPages.");
         }
 
         var configuration = image.GetConfiguration();

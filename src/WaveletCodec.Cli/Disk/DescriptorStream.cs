@@ -49,13 +49,17 @@ internal sealed class DescriptorStream(int descriptor) : ForwardStream
     private static int? Parse(string path)
     {
         string own = Environment.ProcessId.ToString(CultureInfo.InvariantCulture);
-        return Path.GetFullPath(path).Split('/') switch
+
+        // The folder may be a link to the one that holds the descriptors.
+        bool isNumber = Number(Path.GetFileName(path)) is not null;
+        string? folder = isNumber ? Libc.RealPath(Path.GetDirectoryName(path) is [_, ..] named ? named : ".") : null;
+        return (folder is null ? Path.GetFullPath(path) : Path.Join(folder, Path.GetFileName(path))).Split('/') switch
         {
             ["", "dev", "stdin"] => 0,
             ["", "dev", "stdout"] => 1,
             ["", "dev", "stderr"] => 2,
             ["", "dev", "fd", var number] => Number(number),
-            ["", "proc", var process, "fd", var number] when process == own || process is "self" or "thread-self" => Number(number),
+            ["", "proc", var process, .., "fd", var number] when process == own || process is "self" or "thread-self" => Number(number),
             _ => null,
         };
 

@@ -1,9 +1,10 @@
 namespace WaveletCodec.Cli.Disk;
 
 /// <summary>What stands at a path.</summary>
+/// <param name="Path">Where it is.</param>
 /// <param name="Kind">What it is.</param>
 /// <param name="Identity">A text that two paths share only if they are one file.</param>
-internal sealed record FileStatus(FileKind Kind, string Identity)
+internal sealed record FileStatus(string Path, FileKind Kind, string Identity)
 {
     public bool IsReadOnly { get; init; }
 

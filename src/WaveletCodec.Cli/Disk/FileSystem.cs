@@ -15,14 +15,14 @@ internal class FileSystem
         path = ForDotNet(path);
         if (Path.GetFullPath(path) is ['/', 'd', 'e', 'v', '/', ..] or ['\\', '\\', '.', '\\', ..])
         {
-            return new(FileKind.Special, path);
+            return new(path, FileKind.Special, path);
         }
 
         // Disks outside Linux mostly ignore case.
         var file = new FileInfo(Path.GetFullPath(ForDotNet(Links(path).Last())));
-        return Directory.Exists(path) ? new(FileKind.Folder, file.FullName)
+        return Directory.Exists(path) ? new(path, FileKind.Folder, file.FullName)
             : !file.Exists ? null
-            : new(FileKind.Regular, file.FullName.ToUpperInvariant()) { IsReadOnly = file.IsReadOnly, Mode = OperatingSystem.IsWindows() ? default : file.UnixFileMode };
+            : new(path, FileKind.Regular, file.FullName.ToUpperInvariant()) { IsReadOnly = file.IsReadOnly, Mode = OperatingSystem.IsWindows() ? default : file.UnixFileMode };
     }
 
     public bool IsFolder(string path) => Status(path)?.Kind == FileKind.Folder;

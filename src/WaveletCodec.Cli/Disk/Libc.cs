@@ -70,6 +70,18 @@ internal static partial class Libc
     [LibraryImport(Name, EntryPoint = "fchmod")]
     public static partial int ChangeMode(SafeFileHandle file, int mode);
 
+    [LibraryImport(Name, EntryPoint = "listxattr")]
+    public static partial nint ListAttributes(ReadOnlySpan<byte> path, Span<byte> names, nint length);
+
+    [LibraryImport(Name, EntryPoint = "getxattr")]
+    public static partial nint GetAttribute(ReadOnlySpan<byte> path, ReadOnlySpan<byte> name, Span<byte> value, nint length);
+
+    [LibraryImport(Name, EntryPoint = "fsetxattr")]
+    public static partial int SetAttribute(SafeFileHandle file, ReadOnlySpan<byte> name, ReadOnlySpan<byte> value, nint length, int flags);
+
+    [LibraryImport(Name, EntryPoint = "fremovexattr")]
+    public static partial int RemoveAttribute(SafeFileHandle file, ReadOnlySpan<byte> name);
+
     [LibraryImport(Name, EntryPoint = "fallocate")]
     public static partial int Allocate(SafeFileHandle file, int mode, long offset, long length);
 

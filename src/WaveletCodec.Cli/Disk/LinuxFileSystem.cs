@@ -26,7 +26,7 @@ internal sealed class LinuxFileSystem : FileSystem
         }
 
         var mode = (UnixFileMode)(status.Mode & 0xFFF);
-        return new((status.Mode >> 12) switch { 8 => FileKind.Regular, 4 => FileKind.Folder, _ => FileKind.Special }, $"{status.Device}:{status.Inode}")
+        return new(path, (status.Mode >> 12) switch { 8 => FileKind.Regular, 4 => FileKind.Folder, _ => FileKind.Special }, $"{status.Device}:{status.Inode}")
         {
             Mode = mode,
             Owner = (status.User, status.Group),
@@ -52,6 +52,7 @@ internal sealed class LinuxFileSystem : FileSystem
         {
             // Rights that were meant for the old group must not pass to another, which gets what anyone has.
             bool keepsGroup = Libc.ChangeOwner(file.SafeFileHandle, user, group) == 0 || Libc.ChangeOwner(file.SafeFileHandle, Unchanged, group) == 0;
+            CopyAttributes(replaced.Path, file.SafeFileHandle);
             _ = Libc.ChangeMode(file.SafeFileHandle, keepsGroup ? (int)mode : ((int)mode & 0x1C7) | (((int)mode & 7) << 3));
         }
 
@@ -114,6 +115,23 @@ internal sealed class LinuxFileSystem : FileSystem
         finally
         {
             _ = Libc.CloseFolder(listing);
+        }
+    }
+
+    // Among them is the access control list. The old file's mode would mean something else without it, or beside one that the folder hands down.
+    private static void CopyAttributes(string from, SafeFileHandle to)
+    {
+        const int MostBytes = 1 << 16;
+        _ = Libc.RemoveAttribute(to, "system.posix_acl_access\0"u8);
+        byte[] path = RawNames.ToBytes(from), names = new byte[Math.Max(0, Libc.ListAttributes(path, [], 0))];
+        var rest = names.AsSpan(0, (int)Math.Clamp(Libc.ListAttributes(path, names, names.Length), 0, names.Length));
+        for (byte[] value = rest.IsEmpty ? [] : new byte[MostBytes]; !rest.IsEmpty; rest = rest[(rest.IndexOf((byte)0) + 1)..])
+        {
+            // The others speak of the old content, such as its signature.
+            if ((rest.StartsWith("user."u8) || rest.StartsWith("system."u8)) && Libc.GetAttribute(path, rest, value, value.Length) is >= 0 and var length)
+            {
+                _ = Libc.SetAttribute(to, rest, value, length, 0);
+            }
         }
     }
 

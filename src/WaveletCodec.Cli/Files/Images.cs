@@ -4,11 +4,11 @@ namespace WaveletCodec.Cli.Files;
 internal static class Images
 {
     /// <summary>Reads a whole image, a <c>.wvl</c> file too, as interleaved rows without padding. Warnings go to the terminal.</summary>
-    public static PixelView Load(string path, Invocation invocation, Limits? limits = null)
+    public static PixelView Load(string path, Invocation invocation, Limits? limits = null, int? page = null)
     {
         string name = InputFile.NameOf(path);
         using var stream = InputFile.Open(path, invocation);
-        var loaded = Failure.About(name, () => ImageFile.Read(stream, limits, invocation.Cancellation));
+        var loaded = Failure.About(name, () => ImageFile.Read(stream, limits, page, invocation.Cancellation));
         invocation.Warn(name, loaded.Warnings);
         return loaded.View;
     }

@@ -63,10 +63,6 @@ internal static class StaleExif
             }
         }
 
-        void Overwrite(Field field, Field value)
-        {
-            ByteOrder.Reverse(value.Bytes, reader.IsBigEndian ? Field.WordSizeOf(value.Type) : 1);
-            value.Bytes.CopyTo(block, field.Offset);
-        }
+        void Overwrite(Field field, Field value) => value.InOrder(main.IsBigEndian).CopyTo(block, field.Offset);
     }
 }

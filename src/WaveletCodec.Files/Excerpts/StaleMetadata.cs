@@ -10,6 +10,9 @@ internal static partial class StaleMetadata
 
     private const int OldThumbnailId = 0x0409, ThumbnailId = 0x040C, ResolutionId = 0x03ED;
 
+    private static readonly string[] OfTheWhole =
+        ["png:oFFs", "png:sTER", Extras.TiffName(Tag.XPosition), Extras.TiffName(Tag.YPosition), Extras.TiffName(Tag.PhotoshopLayers)];
+
     public static ImageMetadata Correct(ImageMetadata metadata, Excerpt excerpt, FileWork work)
     {
         metadata = metadata with
@@ -23,9 +26,9 @@ internal static partial class StaleMetadata
             metadata = Iptc.WithResources(metadata, Iptc.Without(resources, OldThumbnailId, ThumbnailId, excerpt.Scale > 1 ? ResolutionId : ThumbnailId));
         }
 
-        foreach (string kind in (ReadOnlySpan<string>)["png:tEXt", "png:zTXt"])
+        foreach (string kind in (ReadOnlySpan<string>)["png:tEXt", "png:zTXt", "png:iTXt", "jpeg:APP2"])
         {
-            metadata = metadata.WithBlocks(kind, metadata.Blocks(kind).Where(text => !StaleKeyword().IsMatch(Encoding.Latin1.GetString(text.Span))));
+            metadata = metadata.WithBlocks(kind, metadata.Blocks(kind).Where(block => !IsStale(Encoding.Latin1.GetString(block.Span), work)));
         }
 
         if (excerpt.Scale > 1 && metadata.Text("png:sCAL") is [var lengthUnit, .. var sizes])
@@ -33,7 +36,7 @@ internal static partial class StaleMetadata
             metadata = metadata.WithText("png:sCAL", lengthUnit + string.Join('\0', sizes.Split('\0').Select(size => Times(size, excerpt.Scale))));
         }
 
-        foreach (string place in (ReadOnlySpan<string>)["png:oFFs", "png:sTER", Extras.TiffName(Tag.XPosition), Extras.TiffName(Tag.YPosition)])
+        foreach (string place in OfTheWhole)
         {
             if (metadata.Extras.ContainsKey(place))
             {
@@ -44,6 +47,17 @@ internal static partial class StaleMetadata
 
         metadata = metadata.ArrayShape is { } shape ? metadata.WithArrayShape(Stacks.Resized(shape, excerpt)) : metadata;
         return Stacks.CorrectForExcerpt(Georeference.Correct(metadata, excerpt, work), excerpt, work);
+    }
+
+    private static bool IsStale(string block, FileWork work)
+    {
+        if (HoldsPreview().Match(block) is { Success: true } name)
+        {
+            work.LeaveOut($"the block '{name}'", Reason);
+            return true;
+        }
+
+        return StaleKeyword().IsMatch(block);
     }
 
     // As text, so that the rest of the packet stays byte for byte.
@@ -78,6 +92,10 @@ internal static partial class StaleMetadata
     // The match is atomic and may end with the text, so that a packet without end tags takes one pass.
     [GeneratedRegex(@"<(?<name>x[ma]p:Thumbnails|mwg-rs:Regions|MP:RegionInfo)\b(?>[^>]*)(?:(?<=/)>|>.*?(?:</\k<name>>|\z)|\z)", RegexOptions.Singleline)]
     private static partial Regex PartsOfTheWhole();
+
+    // FlashPix data, and second copies of EXIF and of Photoshop's resources.
+    [GeneratedRegex(@"\A(FPXR|Raw profile type (exif|APP1|8bim))")]
+    private static partial Regex HoldsPreview();
 
     // ImageMagick copies each EXIF tag into a text chunk.
     [GeneratedRegex(@"\A(exif:(thumbnail:|Pixel[XY]Dimension|(Exif)?Image(Width|Length))|Thumb::Image::)")]

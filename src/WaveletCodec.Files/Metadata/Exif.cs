@@ -19,15 +19,15 @@ internal static class Exif
     /// <summary>The main directory, or null if the block is empty or damaged.</summary>
     public static TagDirectory? Read(ReadOnlyMemory<byte> block) => Open(block) is { } reader ? reader.Read(reader.First) : null;
 
-    /// <summary>Finds EXIF where other programs leave it: behind JPEG's prefix, or as hexadecimal text in a PNG.</summary>
+    /// <summary>Finds EXIF where other programs leave it: behind JPEG's prefix, or in a PNG as hexadecimal text or under its chunk's early name.</summary>
     public static ImageMetadata Gather(ImageMetadata metadata, Limits limits)
     {
-        foreach (string kind in (ReadOnlySpan<string>)(metadata.Exif.IsEmpty ? ["png:zTXt", "png:tEXt", "png:iTXt"] : []))
+        foreach (string kind in (ReadOnlySpan<string>)(metadata.Exif.IsEmpty ? ["png:zTXt", "png:tEXt", "png:iTXt", "png:exIf"] : []))
         {
             var texts = metadata.Blocks(kind);
             for (int index = 0; index < texts.Count && metadata.Exif.IsEmpty; index++)
             {
-                if (WithoutPrefix(FromText(kind, texts[index].Span, limits)) is var block && Read(block) is not null)
+                if (WithoutPrefix(kind == "png:exIf" ? texts[index] : FromText(kind, texts[index].Span, limits)) is var block && Read(block) is not null)
                 {
                     texts.RemoveAt(index);
                     metadata = metadata.WithBlocks(kind, texts) with { Exif = block };
@@ -36,6 +36,17 @@ internal static class Exif
         }
 
         return metadata with { Exif = WithoutPrefix(metadata.Exif) };
+    }
+
+    /// <summary>For a directory that is laid out anew. Some makers count their note's offsets from the note itself, and the others from the file.</summary>
+    public static void WarnOfMovedMakerNote(TagDirectory main, FileWork work)
+    {
+        string[] selfContained = ["Nikon\0\u0002", "OLYMPUS\0", "OM SYSTEM", "FUJIFILM", "Apple iOS", "PENTAX \0"];
+        if (main.Children.GetValueOrDefault(Tag.Exif)?[Tag.MakerNote]?.Text is { Length: > 0 } note
+            && !selfContained.Any(start => note.StartsWith(start, StringComparison.Ordinal)))
+        {
+            work.Warn("The camera's maker note is moved, so any offsets within it no longer hold.");
+        }
     }
 
     private static ReadOnlyMemory<byte> WithoutPrefix(ReadOnlyMemory<byte> block)

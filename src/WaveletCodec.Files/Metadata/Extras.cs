@@ -6,6 +6,7 @@ namespace WaveletCodec.Files.Metadata;
 internal static class Extras
 {
     public const string TupleType = "pam:TUPLTYPE", NetpbmComment = "pnm:comment", PfmScale = "pfm:scale", ArrayShapeName = "npy:shape";
+    public const string TiffOrder = "tiff:order", BigEndian = "MM";
     public const string PngPrefix = "png:", JpegPrefix = "jpeg:", TiffPrefix = "tiff:";
 
     extension(ImageMetadata metadata)

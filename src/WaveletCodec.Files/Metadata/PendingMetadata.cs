@@ -36,6 +36,7 @@ internal sealed class PendingMetadata(ImageMetadata given)
     {
         TakeTiffField(Tag.BitsPerSample);
         TakeTiffField(Tag.SubfileType);
+        Take(Extras.TiffOrder);
         Take(Extras.ArrayShapeName);
         if (ColorModels.IsDividedByAlpha(layout, Given))
         {

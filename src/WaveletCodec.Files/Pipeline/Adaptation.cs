@@ -42,7 +42,7 @@ internal sealed class Adaptation(FileFormat format, bool strips, FileWork work)
         int orientation = Exif.Orientation(image.Metadata);
         if (orientation != Exif.Upright && (strips || !format.HoldsExif))
         {
-            source = Turning.Upright(source, orientation, work.Cancellation);
+            source = Turning.Upright(source, orientation, work);
             metadata = Exif.SwapsAxes(orientation) && metadata.Resolution is var (across, down, unit) ? metadata with { Resolution = new(down, across, unit) } : metadata;
             if (!strips)
             {

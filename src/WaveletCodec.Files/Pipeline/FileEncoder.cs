@@ -20,12 +20,15 @@ internal static class FileEncoder
         var pages = Readers.Open(reader, work);
         if (pages.Count > 1 && conversion.Page is null)
         {
-            return conversion.Jpeg2000 is null
-                ? EncodePages(pages, reader, output, options, conversion, work)
-                : throw new NotSupportedException($"It has {pages.Count} pages, and a JPEG 2000 file holds one. Choose a page, or write .wvl.");
+            if (conversion.Jpeg2000 is null)
+            {
+                return EncodePages(pages, reader, output, options, conversion, work);
+            }
+
+            work.Warn($"It has {pages.Count} pages, and JPEG 2000 holds only the first. A .wvl file holds them all, and each can be encoded alone.");
         }
 
-        using var page = OpenOnly(pages, conversion.Page ?? 0, work);
+        using var page = OpenOnly(pages, conversion, work);
         var source = Prepare(page, conversion, work);
         if (conversion.Jpeg2000 is { } format)
         {
@@ -70,10 +73,17 @@ internal static class FileEncoder
         }
     }
 
-    private static ImageSource OpenOnly(Pages pages, int index, FileWork work)
+    private static ImageSource OpenOnly(Pages pages, ConversionOptions conversion, FileWork work)
     {
-        var page = index < pages.Count ? pages.Open(index) : throw new ArgumentException($"The file has only {pages.Count} {(pages.Count == 1 ? "page" : "pages")}.");
-        return pages.Count == 1 ? page : page.With(Stacks.CorrectForOnePage(page.Image.Metadata, page.Image, work));
+        int index = pages.Checked(conversion.Page ?? 0);
+        if (pages.Count == 1 || conversion.StripMetadata)
+        {
+            return pages.Open(index);
+        }
+
+        using var first = index > 0 ? pages.Open(0) : null;
+        var page = pages.Open(index);
+        return page.With(Stacks.CorrectForOnePage(Stacks.Inherit(page.Image.Metadata, first?.Image.Metadata ?? ImageMetadata.None), page.Image, work));
     }
 
     private static RowSource RowsOf(ImageSource source) => (first, count, rows) => source.ReadRows(first, rows[..(count * source.RowBytes)]);
@@ -82,10 +92,10 @@ internal static class FileEncoder
     {
         if (conversion.StripMetadata)
         {
-            page = Turning.Upright(page, Exif.Orientation(page.Image.Metadata), work.Cancellation).With(ImageMetadata.None);
+            page = Turning.Upright(page, Exif.Orientation(page.Image.Metadata), work).With(ImageMetadata.None);
         }
 
-        return page.IsCompressed && page.Image.PixelBytes <= MostBytesHeld ? new WholeImageSource(page.ReadAll()) : page;
+        return page.IsCompressed && page.Image.PixelBytes <= Math.Min(MostBytesHeld, work.Limits.MaxMemory / 8) ? new WholeImageSource(page.ReadAll()) : page;
     }
 
     private static WaveletFileInfo EncodeInOnePass(ImageSource source, Stream output, EncodeOptions options, CancellationToken cancellation)

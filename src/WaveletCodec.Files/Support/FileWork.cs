@@ -50,6 +50,17 @@ internal sealed class FileWork(Limits limits, int threads, CancellationToken can
         }
     }
 
+    public void CheckPages(long count) => Limits.Check("The page count", count, limits.MaxPages, nameof(limits.MaxPages));
+
+    public void CheckMemory(string purpose, long bytes) => Limits.Check($"The memory for {purpose}", bytes, limits.MaxMemory, nameof(limits.MaxMemory));
+
+    /// <summary>For work that cannot go by rows, and needs so many copies of the pixels.</summary>
+    public void CheckRoomForWhole(ImageInfo image, int copies = 1)
+    {
+        image.CheckFitsWhole();
+        CheckMemory($"holding {image.Width}x{image.Height} pixels whole", copies * image.PixelBytes);
+    }
+
     private static void AddOnce(List<string> list, string text, string overflow)
     {
         if (list.Count <= MostNamed && !list.Contains(text))

@@ -55,6 +55,13 @@ internal sealed class Field(FieldType type, int count, Func<byte[]> load)
         return Of(FieldType.Rational, numerator | (denominator << 32));
     }
 
+    public byte[] InOrder(bool isBigEndian)
+    {
+        byte[] bytes = [.. Bytes];
+        ByteOrder.Reverse(bytes, isBigEndian ? WordSizeOf(type) : 1);
+        return bytes;
+    }
+
     public long Integer(int index) => type is FieldType.Rational or FieldType.SignedRational or FieldType.Float or FieldType.Double
         ? (long)Real(index)
         : ByteOrder.Little(Bytes.AsSpan(index * SizeOf(type), SizeOf(type)));

@@ -12,6 +12,7 @@ internal static class Tag
     public const int LumaWeights = 529, Subsampling = 530, ChromaPosition = 531, BlackAndWhite = 532, Xmp = 700, Depth = 32997, TileDepth = 32998;
     public const int PixelScale = 33550, MetaMorphPlanes = 33629, Iptc = 33723, IntergraphMatrix = 33920, TiePoints = 33922, Transformation = 34264;
     public const int Photoshop = 34377, Exif = 34665, IccProfile = 34675, GeoKeys = 34735, Gps = 34853, SubjectArea = 37396;
+    public const int MakerNote = 37500, PhotoshopLayers = 37724;
     public const int ExifWidth = 40962, ExifHeight = 40963, Interoperability = 40965, FocalXResolution = 41486, FocalYResolution = 41487;
     public const int SubjectLocation = 41492, GdalMetadata = 42112, NoData = 42113, DngVersion = 50706;
     public const int ImageJLengths = 50838, ImageJMetadata = 50839, RationalPolynomials = 50844;

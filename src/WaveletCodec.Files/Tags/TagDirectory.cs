@@ -11,6 +11,12 @@ internal sealed class TagDirectory
     /// <summary>Tags that are repeated, are of an unknown type, or point outside the file.</summary>
     public List<int> Unreadable { get; } = [];
 
+    /// <summary>The order of its file. That matters to fields of bytes, which may hold numbers of their own.</summary>
+    public bool IsBigEndian { get; init; }
+
+    /// <summary>Where it starts in its file.</summary>
+    public long Offset { get; init; }
+
     /// <summary>The offset of the next directory, or 0.</summary>
     public long Next { get; set; }
 

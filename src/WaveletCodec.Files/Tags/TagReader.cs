@@ -41,7 +41,7 @@ internal sealed class TagReader
         }
 
         byte[] entries = file.Read(first, Math.Min(end + offsetBytes, file.Length) - first);
-        var directory = new TagDirectory { Next = Number(entries.AsSpan((int)(end - first))), NextAt = end };
+        var directory = new TagDirectory { IsBigEndian = IsBigEndian, Offset = offset, Next = Number(entries.AsSpan((int)(end - first))), NextAt = end };
         note?.Invoke(offset, countBytes + entries.Length);
         for (int at = 0; at < end - first; at += entryBytes)
         {

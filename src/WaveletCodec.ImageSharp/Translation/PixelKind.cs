@@ -16,6 +16,11 @@ internal abstract class PixelKind(PixelLayout layout)
     /// <summary>The smallest kind that holds a file's samples.</summary>
     public static PixelKind Holding(PixelLayout file)
     {
+        if (file.SampleType == SampleType.Float16 || file.BytesPerSample == 4)
+        {
+            throw new NotSupportedException($"{file.SampleType} samples have no range that could be scaled to a pixel type. Use Wavelet.Decode.");
+        }
+
         int bytes = file.MaxValue - file.MinValue > byte.MaxValue ? 2 : 1;
         return Array.Find(All, kind => (kind.Layout.Channels, kind.Layout.HasAlpha, kind.Layout.BytesPerSample) == (file.Channels, file.HasAlpha, bytes))
             ?? throw new NotSupportedException($"No pixel type holds {file.Channels} channels that are not grey, RGB or alpha. Use Wavelet.Decode.");

@@ -38,7 +38,7 @@ internal static class Profiles
             Exif = host.ExifProfile?.ToByteArray(),
             Xmp = host.XmpProfile?.ToByteArray(),
             Gamma = host.GetFormatMetadata(PngFormat.Instance).Gamma is > 0 and var gamma ? Math.Round(gamma, 5) : null,
-            Resolution = resolution == Unstated ? null : resolution,
+            Resolution = resolution == Unstated && own.File?.Image.Metadata.Resolution != Unstated ? null : resolution,
             Extras = own.Extras,
         };
         return Iptc.WithRecords(metadata, host.IptcProfile?.Data);

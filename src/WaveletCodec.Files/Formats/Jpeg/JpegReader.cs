@@ -22,7 +22,7 @@ internal static class JpegReader
         bool lacksTables = !segments.Exists(segment => segment.Marker == HuffmanTables);
         if (lacksTables || end is null)
         {
-            file = [.. file.AsSpan(..2), .. lacksTables ? SuggestedTables() : [], .. file.AsSpan(2), .. end is null ? (byte[])[0xFF, EndOfImage] : []];
+            file = [.. file.AsSpan(..2), .. lacksTables ? SuggestedTables(work) : [], .. file.AsSpan(2), .. end is null ? (byte[])[0xFF, EndOfImage] : []];
             segments = Split(file, out _);
         }
 
@@ -124,11 +124,11 @@ internal static class JpegReader
     }
 
     // T.81, section K.3. The library writes them into any colour picture whose tables it is not asked to optimise.
-    private static byte[] SuggestedTables()
+    private static byte[] SuggestedTables(FileWork work)
     {
-        var pixel = new PixelView(new byte[3], 1, 1, PixelLayout.Rgb8);
+        using var pixel = new WholeImageSource(new(new byte[3], 1, 1, PixelLayout.Rgb8));
         using var tables = new MemoryStream();
-        foreach (var segment in Split(Library.Encode(pixel, Codecs.ImageFormat.Jpeg, new JpegEncodeOptions { OptimizeHuffman = false }, default), out _))
+        foreach (var segment in Split(Library.Encode(pixel, Codecs.ImageFormat.Jpeg, new JpegEncodeOptions { OptimizeHuffman = false }, work), out _))
         {
             if (segment.Marker == HuffmanTables)
             {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using WaveletCodec.Files.Formats.Whole;
 
 namespace WaveletCodec.Files.Formats.Jpeg;
 
@@ -29,7 +30,8 @@ internal sealed class JpegScans(FileWork work)
             walk.Read(segment);
         }
 
-        if (walk.scans == 0 || walk.components.Any(component => (hasEnd ? component.Begun & 1 : component.Finished + 1 == 0 ? 1UL : 0) == 0))
+        // With its end marker a file may stop after any scan that has given each component something. Without one it must be complete.
+        if (walk.scans == 0 || walk.components.Any(component => hasEnd ? (component.Begun & 1) == 0 : component.Finished != ulong.MaxValue))
         {
             throw ScanBits.EndsEarly();
         }
@@ -58,6 +60,7 @@ internal sealed class JpegScans(FileWork work)
 
                 (height, width, isProgressive) = ((int)ByteOrder.Big(content[1..3]), (int)ByteOrder.Big(content[3..5]), segment.Marker == JpegSegment.Progressive);
                 work.Limits.Check(width, height, count);
+                work.CheckRoomForWhole(new(width, height, new(count, SampleType.Unsigned8)), Library.Copies);
                 components = [.. list[..(3 * count)].ToArray().Chunk(3).Select(entry => new Component(entry[0], Math.Max(1, entry[1] >> 4), Math.Max(1, entry[1] & 15)))];
                 break;
             case JpegSegment.HuffmanTables:

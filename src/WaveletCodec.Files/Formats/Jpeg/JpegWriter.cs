@@ -29,7 +29,7 @@ internal static class JpegWriter
         int quality = work.Quality ?? UsualQuality;
         var options = new JpegEncodeOptions { Quality = quality, OptimizeHuffman = true, Subsampling = quality >= 90 ? JpegSubsampling.Chroma444 : JpegSubsampling.Chroma420 };
         var profile = metadata.Left.IccProfile.Length <= MostProfileBytes ? metadata.TakeProfile() : default;
-        byte[] file = Library.Encode(page.Rows.ReadAll(), Codecs.ImageFormat.Jpeg, options, work.Cancellation, new() { IccProfile = profile });
+        byte[] file = Library.Encode(page.Rows, Codecs.ImageFormat.Jpeg, options, work, new() { IccProfile = profile });
 
         output.Write([0xFF, StartOfImage]);
         var (across, down, unit) = metadata.TakeWholeResolution(ushort.MaxValue, ResolutionUnit.Inch, ResolutionUnit.Centimeter, ResolutionUnit.None) ?? (1, 1, ResolutionUnit.None);

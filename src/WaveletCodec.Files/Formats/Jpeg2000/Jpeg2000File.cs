@@ -65,6 +65,6 @@ internal static class Jpeg2000File
             work.Warn("The pixels are turned as their EXIF orientation says.");
         }
 
-        return Turning.Upright(source, orientation, work.Cancellation).With(ImageMetadata.None);
+        return Turning.Upright(source, orientation, work).With(ImageMetadata.None);
     }
 }

@@ -26,8 +26,10 @@ internal static class NumpyFile
         var image = new ImageInfo((int)axes[^2], (int)axes[^3], layout with { HasAlpha = layout is { Channels: 4, Kind: NumberKind.Unsigned, BytesPerSample: <= 2 } });
         int count = (int)Math.Min(int.MaxValue, axes[..^3].Aggregate(1.0, (pages, axis) => pages * axis));
         work.LeaveOutRest(file, RawSource.EndOf(file, start, image, count));
+        work.CheckPages(count);
         if (header.IsColumnMajor)
         {
+            work.CheckMemory("an array in Fortran's order", 3 * count * image.PixelBytes);
             (file, start) = (new(Transposed(file.Read(start, count * image.PixelBytes), shape, layout.BytesPerSample, work.Cancellation)), 0);
         }
 

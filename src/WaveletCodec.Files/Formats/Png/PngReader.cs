@@ -26,6 +26,11 @@ internal sealed class PngReader(FileBytes file, FileWork work)
         byte[] transparency = header.ColorType < PngHeader.GreyAlpha ? Take("tRNS") : [];
         var (significantBits, background) = (Take("sBIT"), Take("bKGD"));
         var image = new ImageInfo(header.Width, header.Height, header.Layout) { Metadata = PngMetadata.Read(chunks, work) };
+        if (header.IsInterlaced)
+        {
+            work.CheckRoomForWhole(image);
+        }
+
         ImageSource source = new PngRows(header, image, () => new PngData(file, pixels.Start, pixels.End), work);
         try
         {

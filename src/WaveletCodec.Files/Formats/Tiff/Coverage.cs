@@ -8,6 +8,9 @@ internal sealed class Coverage
 
     private readonly List<(long Start, long End)> parts = [];
 
+    /// <summary>Where the values of the second directory start. tifffile repeats them after each later one, which points to these all the same.</summary>
+    public long RepeatedValues { get; set; }
+
     public void Add(long start, long length)
     {
         if (start < 0 || length <= 0 || start + length < 0)
@@ -42,10 +45,12 @@ internal sealed class Coverage
         return unexplained;
     }
 
-    // A directory that was rewritten elsewhere, or GDAL's note on the order of the file.
-    private static bool IsHousekeeping(FileBytes file, TagReader tags, long start, long length)
+    // Repeated values, GDAL's note on the order of the file, or a directory that was rewritten elsewhere.
+    private bool IsHousekeeping(FileBytes file, TagReader tags, long start, long length)
     {
-        if (length < 1024 && file.Read(start, length).AsSpan().StartsWith("GDAL_STRUCTURAL_METADATA"u8))
+        ReadOnlySpan<byte> gap = length < 4096 ? file.Read(start, length) : [];
+        bool mayRepeat = !gap.IsEmpty && RepeatedValues > 0 && RepeatedValues + length <= start;
+        if ((mayRepeat && gap.SequenceEqual(file.Read(RepeatedValues, length))) || gap.StartsWith("GDAL_STRUCTURAL_METADATA"u8))
         {
             return true;
         }

@@ -3,22 +3,26 @@ using WaveletCodec.Files.Formats.Jpeg;
 
 namespace WaveletCodec.Files.Formats.Tiff;
 
-/// <summary>Fax, JPEG and subsampled YCbCr code a segment as a picture. The library decodes each from a small TIFF file of its own.</summary>
+/// <summary>JPEG and subsampled YCbCr code a segment as a picture. The library decodes each from a small TIFF file of its own.</summary>
 internal static class PictureSegments
 {
     private static readonly int[] CodingTags =
-        [Tag.Compression, Tag.FillOrder, Tag.Planar, Tag.Fax3Options, Tag.Fax4Options, Tag.Predictor, Tag.JpegTables, Tag.LumaWeights, Tag.Subsampling, Tag.BlackAndWhite];
+        [Tag.Compression, Tag.FillOrder, Tag.Planar, Tag.Predictor, Tag.JpegTables, Tag.LumaWeights, Tag.Subsampling, Tag.BlackAndWhite];
 
-    public static bool Applies(TiffStorage storage) =>
-        storage.Compression is TiffCompression.Huffman or TiffCompression.Fax3 or TiffCompression.Fax4 or TiffCompression.Jpeg || storage.Photometric == ColorModels.YCbCr;
+    public static bool Applies(TiffStorage storage) => storage.Compression == TiffCompression.Jpeg || storage.Photometric == ColorModels.YCbCr;
 
     /// <summary>All channels of the segments at one place, interleaved. YCbCr becomes RGB.</summary>
     public static byte[] Decode(FileBytes file, TiffStorage storage, int segmentRow, int column, FileWork work)
     {
         bool isYCbCr = storage.Photometric == ColorModels.YCbCr;
-        if (storage.Kind != NumberKind.Unsigned || storage.Bits != (storage.Compression == TiffCompression.Jpeg || isYCbCr ? 8 : 1))
+        if (storage is not { Kind: NumberKind.Unsigned, Bits: 8 })
         {
-            throw new NotSupportedException($"It has {storage.Bits}-bit samples in JPEG, YCbCr or fax coding, which cannot be read.");
+            throw new NotSupportedException($"It has {storage.Bits}-bit samples in JPEG or YCbCr coding, which cannot be read.");
+        }
+
+        if (storage.Compression != TiffCompression.Jpeg)
+        {
+            work.Warn("Its YCbCr samples are converted to RGB.");
         }
 
         int rows = storage.IsTiled ? storage.SegmentHeight : storage.RowsOf(segmentRow);
@@ -40,11 +44,6 @@ internal static class PictureSegments
             using var converted = isYCbCr ? TiffImageDecoder.Decode(small, null, work.Cancellation) : null;
             return converted?.Pixels.ToArray() ?? Sdcb.SimdCodecs.Tiff.TiffReader.ReadPage(small, 0, work.Cancellation).Pixels.ToArray();
         });
-        foreach (ref byte sample in storage.Bits == 1 ? pixels.AsSpan() : [])
-        {
-            sample &= 1;
-        }
-
         return pixels.Length == (long)storage.SegmentWidth * rows * storage.Channels
             ? pixels
             : throw new NotSupportedException("It has further channels beside YCbCr, which cannot be read.");

@@ -14,9 +14,10 @@ internal static class TiffMetadata
     public static ImageMetadata Read(TagDirectory tags, bool isConverted, FileWork work)
     {
         var others = tags.Fields.Where(entry => !Tag.IsStorage(entry.Key) && !(isConverted && entry.Key is Tag.ColorMap or Tag.InkSet)).ToDictionary();
-        work.CheckMetadata(others.Values.Sum(field => (long)field.Length) + tags.Children.Values.Sum(Size));
+        KeepWithinLimit(others, tags.Children.Values.Sum(Size), work);
         NameUnreadable(tags, work);
-        var exif = new TagDirectory();
+        Exif.WarnOfMovedMakerNote(tags, work);
+        var exif = new TagDirectory { IsBigEndian = tags.IsBigEndian };
         var metadata = new ImageMetadata
         {
             IccProfile = Take(Tag.IccProfile)?.Bytes,
@@ -54,6 +55,7 @@ internal static class TiffMetadata
     {
         var tags = Exif.Read(metadata.TakeExif()) ?? new();
         NameUnreadable(tags, work);
+        Exif.WarnOfMovedMakerNote(tags, work);
         if (tags.Next != 0)
         {
             work.LeaveOut("the EXIF thumbnail", "TIFF cannot hold it");
@@ -62,6 +64,10 @@ internal static class TiffMetadata
         foreach (int tag in tags.Fields.Keys.Where(tag => !CanBeGiven(tag)).ToArray())
         {
             tags[tag] = null;
+            if (!Tag.IsStorage(tag))
+            {
+                work.LeaveOut($"EXIF tag {tag}");
+            }
         }
 
         foreach (int tag in metadata.Kinds.Select(kind => Extras.NumberAfter(Extras.TiffPrefix, kind)).OfType<int>().Where(CanBeGiven))
@@ -90,6 +96,24 @@ internal static class TiffMetadata
         return tags;
 
         void Put(int tag, FieldType type, ReadOnlyMemory<byte> bytes) => tags[tag] = bytes.IsEmpty ? tags[tag] : new(type, bytes.ToArray());
+    }
+
+    /// <summary>Whether a tag is carried whose bytes may be numbers in the file's order, as ImageJ's labels and Photoshop's layers are.</summary>
+    public static bool DependsOnOrder(TagDirectory tags) => tags.Fields.Any(entry =>
+        entry is { Key: not (Tag.Xmp or Tag.IccProfile or Tag.Iptc or Tag.Photoshop), Value: { Type: FieldType.Byte or FieldType.Undefined, Count: > 1 } } && CanBeGiven(entry.Key));
+
+    // Photoshop's layers can be larger than the picture, and should not keep it from being read.
+    private static void KeepWithinLimit(Dictionary<int, Field> fields, long exifBytes, FileWork work)
+    {
+        const long BytesForName = 32;
+        work.CheckMetadata(exifBytes);
+        long excess = exifBytes + fields.Values.Sum(field => field.Length + BytesForName) - work.Limits.MaxMetadataBytes;
+        foreach (var (tag, field) in fields.OrderByDescending(entry => entry.Value.Length).TakeWhile(_ => excess > 0))
+        {
+            work.LeaveOut($"TIFF tag {tag}", "it is over the limit for metadata");
+            fields.Remove(tag);
+            excess -= field.Length + BytesForName;
+        }
     }
 
     private static bool CanBeGiven(int tag) => !Tag.IsStorage(tag) && !Tag.PointsElsewhere(tag) && tag is not (Tag.Exif or Tag.Gps);

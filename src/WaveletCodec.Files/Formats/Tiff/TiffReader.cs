@@ -12,6 +12,7 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
     private (long Offset, double Pixels) largestReduced;
     private int reducedCount;
     private long entries;
+    private bool keepsOrder;
 
     public Pages Open()
     {
@@ -43,7 +44,15 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
         return found;
     }
 
-    private ImageSource OpenPage(long offset) => TiffPage.Open(file, new(tags.Read(offset)!, tags.IsBigEndian, work.Limits), work);
+    private ImageSource OpenPage(long offset) => OpenPage(StorageAt(offset));
+
+    private ImageSource OpenPage(TiffStorage storage)
+    {
+        var page = TiffPage.Open(file, storage, work);
+        return keepsOrder ? page.With(page.Image.Metadata.WithText(Extras.TiffOrder, Extras.BigEndian)) : page;
+    }
+
+    private TiffStorage StorageAt(long offset) => new(tags.Read(offset)!, file.Length, work.Limits);
 
     private void Walk(long offset, int depth)
     {
@@ -54,6 +63,7 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
                 ?? throw new InvalidDataException($"The TIFF file is cut or damaged: {(seen.Count == 1 ? "its first directory" : $"directory {seen.Count}")} lies outside it.");
             CameraRaw.Refuse(directory);
             Note(offset, directory);
+            coverage.RepeatedValues = seen.Count == 2 ? directory.NextAt + (tags.HeaderBytes / 2) : coverage.RepeatedValues;
             foreach (long below in depth < 4 ? directory[Tag.SubDirectories]?.Integers ?? [] : [])
             {
                 Walk(below, depth + 1);
@@ -78,6 +88,7 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
             coverage.Add(start, length);
         }
 
+        keepsOrder |= directory.IsBigEndian && TiffMetadata.DependsOnOrder(directory);
         long kind = directory.Number(Tag.SubfileType) ?? (directory.Number(Tag.OldSubfileType) == 2 ? Reduced : 0);
         double pixels = (double)(directory.Number(Tag.Width) ?? 0) * (directory.Number(Tag.Height) ?? 0);
         if (directory[Tag.Width] is null && offsets is null && seen.Count > 1)
@@ -95,13 +106,14 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
         else
         {
             pages.Add(offset);
+            work.CheckPages(pages.Count);
         }
     }
 
     // ImageJ, MetaMorph and tifffile may give only the first slice a directory. The others follow it directly.
     private Pages? StackBehind(long offset)
     {
-        var storage = new TiffStorage(tags.Read(offset)!, tags.IsBigEndian, work.Limits);
+        var storage = StorageAt(offset);
         var directory = storage.Tags;
         work.CheckMetadata(directory[Tag.Description]?.Length ?? 0);
         long count = directory[Tag.MetaMorphPlanes]?.Count
@@ -111,8 +123,8 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
             return null;
         }
 
-        long start = storage.Offsets[0], sliceBytes = storage.Lengths.Sum();
-        long present = storage.Compression == TiffCompression.None && !storage.IsTiled && sliceBytes > 0 ? (file.Length - start) / sliceBytes : 1;
+        long start = storage.Offsets[0], sliceBytes = (long)storage.SegmentRowBytes * storage.Height * storage.Planes;
+        long present = storage.Compression == TiffCompression.None && !storage.IsTiled ? (file.Length - start) / sliceBytes : 1;
         if (present <= 1)
         {
             work.Warn($"It describes a stack of {count} pictures, but holds one.");
@@ -128,7 +140,7 @@ internal sealed class TiffReader(FileBytes file, FileWork work)
         coverage.Add(start, count * sliceBytes);
         return new((int)count, index =>
         {
-            var slice = TiffPage.Open(file, storage with { Shift = index * sliceBytes }, work);
+            var slice = OpenPage(storage with { Shift = index * sliceBytes });
             return slice.With(index == 0 ? Stacks.Spread(slice.Image.Metadata) : Stacks.ForLaterSlice(slice.Image.Metadata));
         });
     }

@@ -39,7 +39,7 @@ internal sealed class TiffRows : ImageSource
                 var (plane, column) = Math.DivRem(slot, storage.Across);
                 if (rowInSegment == 0)
                 {
-                    Open(open[slot] ??= new(), plane, segmentRow, column);
+                    Open(open[slot] ??= new(work), plane, segmentRow, column);
                 }
 
                 ReadRow(open[slot]!);
@@ -61,18 +61,38 @@ internal sealed class TiffRows : ImageSource
         {
             long length = storage.Lengths[index], needed = (long)storage.RowsOf(index / storage.Across % storage.Down) * storage.SegmentRowBytes;
             bool isPlain = storage.Compression == TiffCompression.None && !isCodedAsPictures;
-            bool isShort = isPlain ? length < needed : storage.Bits > 1 && length < needed >> 16;
-            if ((length != 0 || (storage.Offsets.Length == 1 && storage.Offsets[0] != 0)) && (isShort || !file.Holds(storage.Offsets[index] + storage.Shift, isPlain ? needed : length)))
+            bool isShort = isPlain ? length < needed : storage.Fax is null && length < needed >> 16;
+            long start = storage.Offsets[index] + storage.Shift;
+            if (length == 0)
+            {
+                if (start != storage.Shift)
+                {
+                    work.Warn("Some of its strips or tiles are empty, and are filled in.");
+                }
+            }
+            else if (isShort || !file.Holds(start, isPlain ? needed : length))
             {
                 throw TiffSegment.EndsEarly();
             }
+            else if (start < TagWriter.HeaderBytes || (start < storage.Tags.NextAt && start + (isPlain ? needed : 1) > storage.Tags.Offset))
+            {
+                throw new InvalidDataException("The TIFF file is damaged: a strip or tile is said to lie within its header or directory.");
+            }
+        }
+
+        if (storage.HasSurplus)
+        {
+            work.LeaveOut("strips or tiles beyond those of its picture");
         }
 
         long segmentBytes = (long)storage.SegmentWidth * (isCodedAsPictures ? storage.SegmentHeight : storage.RowsOf(0)) * Image.Layout.BytesPerPixel / planes;
-        if ((double)planes * storage.Across * (isCodedAsPictures ? segmentBytes : Math.Min(segmentBytes, TiffSegment.MostBytesAtOnce)) >= MostBytesOpen)
+        double bytesOpen = (double)planes * storage.Across * (isCodedAsPictures ? segmentBytes : Math.Min(segmentBytes, TiffSegment.MostBytesAtOnce));
+        if (bytesOpen >= MostBytesOpen)
         {
             throw new NotSupportedException("One row of its strips or tiles takes over 2 GiB. Save it with smaller ones.");
         }
+
+        work.CheckMemory("one row of its strips or tiles", (long)bytesOpen);
     }
 
     private void Open(TiffSegment segment, int plane, int segmentRow, int column)

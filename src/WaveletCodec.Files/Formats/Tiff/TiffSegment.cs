@@ -5,7 +5,7 @@ using SharpCompress.Compressors.ZStandard;
 namespace WaveletCodec.Files.Formats.Tiff;
 
 /// <summary>The decompressed bytes of a strip or tile. A small one is decompressed at once, which takes less memory than its decoder.</summary>
-internal sealed class TiffSegment : IDisposable
+internal sealed class TiffSegment(FileWork work) : IDisposable
 {
     public const int MostBytesAtOnce = 1 << 18;
 
@@ -35,6 +35,9 @@ internal sealed class TiffSegment : IDisposable
             TiffCompression.PackBits => new PackBitsStream(coded),
             TiffCompression.Zstandard or TiffCompression.OldZstandard => new DecompressionStream(coded),
             TiffCompression.Lzma => new XZStream(new BufferedStream(coded)),
+            _ when storage.Fax is { } coding => storage is { Bits: 1, SegmentChannels: 1 }
+                ? new FaxStream(coded, storage.SegmentWidth, coding, work)
+                : throw new InvalidDataException("The TIFF file is damaged: it has fax coding, but more than one bit a pixel."),
             var other => throw new NotSupportedException($"Its TIFF compression, {NameOf((int)other)}, cannot be read. Save it with LZW or Deflate."),
         };
         if (length <= MostBytesAtOnce)

@@ -3,9 +3,9 @@ namespace WaveletCodec.Files.Formats.Tiff;
 /// <summary>How a page's samples lie in the file, checked for sense. A segment is a strip or a tile (TIFF 6.0, sections 3 and 15).</summary>
 internal sealed record TiffStorage
 {
-    public TiffStorage(TagDirectory tags, bool isBigEndian, Limits limits)
+    public TiffStorage(TagDirectory tags, long fileLength, Limits limits)
     {
-        (Tags, IsBigEndian) = (tags, isBigEndian);
+        Tags = tags;
         if (tags.Unreadable.Find(tag => tags[tag] is null && (Tag.IsStorage(tag) || tag == Tag.ColorMap)) is > 0 and var lost)
         {
             throw new InvalidDataException($"The TIFF file is cut or damaged: its tag {lost} cannot be read.");
@@ -37,18 +37,20 @@ internal sealed record TiffStorage
 
         var (offsets, lengths) = Segments(tags);
         long needed = (long)Across * Down * Planes;
-        if (offsets is null || offsets.Count < needed || (lengths is null ? needed > 1 : lengths.Count < needed))
+        if (offsets is null || offsets.Count < needed || lengths?.Count < needed)
         {
             throw new InvalidDataException($"The TIFF file is cut or damaged: it does not list the {needed} strips or tiles that its {Width}x{Height} pixels need.");
         }
 
         Offsets = offsets.Integers[..(int)needed];
-        Lengths = lengths?.Integers[..(int)needed] ?? [(long)SegmentRowBytes * SegmentHeight];
+        Lengths = lengths?.Integers[..(int)needed] ?? Array.ConvertAll(Offsets, offset =>
+            Compression == TiffCompression.None ? (long)SegmentRowBytes * SegmentHeight : Math.Max(1, fileLength - offset));
+        HasSurplus = lengths?.Integers.Skip((int)needed).Any(length => length > 0) ?? false;
     }
 
     public TagDirectory Tags { get; }
 
-    public bool IsBigEndian { get; }
+    public bool IsBigEndian => Tags.IsBigEndian;
 
     public int Width { get; }
 
@@ -79,11 +81,22 @@ internal sealed record TiffStorage
     /// <summary>0 for a segment that a sparse file leaves out.</summary>
     public long[] Lengths { get; }
 
+    /// <summary>Whether more segments are listed than the picture has.</summary>
+    public bool HasSurplus { get; }
+
     /// <summary>Added to every offset, for a later slice of a stack that has one directory.</summary>
     public long Shift { get; init; }
 
-    public long Photometric => Tags.Number(Tag.Photometric) ?? (Compression is >= TiffCompression.Huffman and <= TiffCompression.Fax4 ? ColorModels.WhiteIsZero
+    public long Photometric => Tags.Number(Tag.Photometric) ?? (Fax is not null ? ColorModels.WhiteIsZero
         : Channels >= 3 ? ColorModels.Rgb : ColorModels.BlackIsZero);
+
+    public FaxCoding? Fax => Compression switch
+    {
+        TiffCompression.Huffman => FaxCoding.WholeBytes,
+        TiffCompression.Fax3 => Tags.Number(Tag.Fax3Options) % 2 == 1 ? FaxCoding.Group3Relative : FaxCoding.Group3,
+        TiffCompression.Fax4 => FaxCoding.Group4,
+        _ => null,
+    };
 
     public int Across => ((Width - 1) / SegmentWidth) + 1;
 
@@ -93,8 +106,12 @@ internal sealed record TiffStorage
 
     public int SegmentRowBytes => Samples.PackedBytes((long)SegmentWidth * SegmentChannels, Bits);
 
-    public static (Field? Offsets, Field? Lengths) Segments(TagDirectory tags) =>
-        (tags[Tag.TileOffsets] ?? tags[Tag.StripOffsets], tags[Tag.TileLengths] ?? tags[Tag.StripLengths]);
+    /// <summary>Some writers leave the lengths out, or give 0 for their only strip.</summary>
+    public static (Field? Offsets, Field? Lengths) Segments(TagDirectory tags)
+    {
+        var (offsets, lengths) = (tags[Tag.TileOffsets] ?? tags[Tag.StripOffsets], tags[Tag.TileLengths] ?? tags[Tag.StripLengths]);
+        return (offsets, (offsets, lengths) is ({ Count: 1, Integers: [not 0] }, { Count: 1, Integers: [0] }) ? null : lengths);
+    }
 
     public int IndexOf(int plane, int segmentRow, int column) => (((plane * Down) + segmentRow) * Across) + column;
 

@@ -23,31 +23,32 @@ internal static class TiffWriter
     public static void Write(IEnumerable<OutputPage> pages, Stream file, long mostClassicBytes, FileWork work)
     {
         using var waiting = new TemporaryStream();
-        waiting.Write(TagWriter.Header(TagWriter.BigHeaderBytes, isBig: true));
-        file.Write(new byte[TagWriter.BigHeaderBytes]);
-        int count = 0;
+        var draft = new TagWriter(isWide: true, isBigEndian: false);
+        waiting.Write(draft.Header(TagWriter.WideHeaderBytes));
+        file.Write(new byte[TagWriter.WideHeaderBytes]);
+        var (count, isBigEndian) = (0, false);
         foreach (var page in pages)
         {
-            waiting.Write(TagWriter.Serialize(WritePage(page, file, work), waiting.Length, isBig: true, hasNext: true));
-            count++;
+            isBigEndian |= count++ == 0 && page.Metadata.Given.Text(Extras.TiffOrder) == Extras.BigEndian;
+            waiting.Write(draft.Serialize(WritePage(page, file, isBigEndian, work), waiting.Length, hasNext: true));
         }
 
         file.Write(new byte[file.Position % 2]);
         long first = file.Position;
-        bool isBig = first + waiting.Length > mostClassicBytes;
+        var writer = new TagWriter(isWide: first + waiting.Length > mostClassicBytes, isBigEndian);
         var directories = new TagReader(new FileBytes(waiting, origin: 0));
         for (long next = directories.First; count-- > 0;)
         {
             var tags = directories.Read(next)!;
-            file.Write(TagWriter.Serialize(tags, file.Position, isBig, hasNext: count > 0));
+            file.Write(writer.Serialize(tags, file.Position, hasNext: count > 0));
             next = tags.Next;
         }
 
         file.Position = 0;
-        file.Write(TagWriter.Header(first, isBig));
+        file.Write(writer.Header(first));
     }
 
-    private static TagDirectory WritePage(OutputPage page, Stream file, FileWork work)
+    private static TagDirectory WritePage(OutputPage page, Stream file, bool isBigEndian, FileWork work)
     {
         var ((width, height, layout), metadata) = (page.Image, page.Metadata);
         var tags = TiffMetadata.Write(metadata, work);
@@ -61,7 +62,7 @@ internal static class TiffWriter
 
         int rows = page.Image.RowsIn(StripBytes);
         List<long> offsets = [], lengths = [];
-        using var strips = new OrderedWork<Strip>(rows == height ? 1 : work.Threads, () => new(page.Image, rows, bits, predicts), strip => strip.Compress(), strip =>
+        using var strips = new OrderedWork<Strip>(rows == height ? 1 : work.Threads, () => new(page.Image, rows, bits, predicts, isBigEndian), strip => strip.Compress(), strip =>
         {
             offsets.Add(file.Position);
             lengths.Add(strip.Coded.Length);
@@ -113,7 +114,7 @@ internal static class TiffWriter
         (tags[Tag.Photometric], tags[Tag.ExtraSamples]) = (Field.Shorts(photometric), extras.Length == 0 ? null : Field.Shorts(extras));
     }
 
-    private sealed class Strip(ImageInfo image, int mostRows, int bits, bool predicts)
+    private sealed class Strip(ImageInfo image, int mostRows, int bits, bool predicts, bool isBigEndian)
     {
         private readonly byte[] pixels = GC.AllocateUninitializedArray<byte>(mostRows * image.RowBytes);
         private readonly Deflater deflater = new();
@@ -140,7 +141,7 @@ internal static class TiffWriter
                 }
                 else
                 {
-                    ByteOrder.Convert(row, size, isBigEndian: false);
+                    ByteOrder.Convert(row, size, isBigEndian);
                 }
             }
 

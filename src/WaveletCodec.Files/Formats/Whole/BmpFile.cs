@@ -16,6 +16,7 @@ internal static class BmpFile
         bool isOldest = header == OldestHeaderBytes;
         var (width, height, bits) = isOldest ? (Field(18, 2), Field(20, 2), Field(24, 2)) : (Field(18), Math.Abs((long)(int)Field(22)), Field(28, 2));
         var (coding, codedBytes, colors) = header >= UsualHeaderBytes ? (Field(30), Field(34), Field(46)) : (Plain, 0, 0);
+        work.Limits.Check(width, height, 1);
 
         // OS/2's short header has no count of colours, so there the pixels' offset gives it.
         long masks = header == UsualHeaderBytes ? coding switch { BitFields => 12, AlphaBitFields => 16, _ => 0 } : 0;
@@ -29,6 +30,20 @@ internal static class BmpFile
         if (coding is RunsOf8 or RunsOf4 && end > file.Length)
         {
             throw Library.EndsEarly();
+        }
+
+        if (bits is 1 or 2 or 4 or 8 && pixelsAt <= file.Length)
+        {
+            long entries = isOldest ? (pixelsAt - FileHeaderBytes - header) / 3 : palette / 4;
+            var indices = new BmpIndices((int)width, (int)height, (int)bits, entries);
+            if (coding == Plain)
+            {
+                indices.CheckRows(file.AsSpan((int)pixelsAt));
+            }
+            else if ((coding, bits) is (RunsOf8, 8) or (RunsOf4, 4))
+            {
+                indices.CheckRuns(file.AsSpan((int)pixelsAt), work);
+            }
         }
 
         long unused = pixelsAt - FileHeaderBytes - header - masks - (isOldest && bits <= 8 ? 3L << (int)bits : Math.Max(palette, 4 * colors));
@@ -56,6 +71,6 @@ internal static class BmpFile
             PixelsPerMeterX = (int)across,
             PixelsPerMeterY = (int)down,
         };
-        output.Write(Library.Encode(page.Rows.ReadAll(), Codecs.ImageFormat.Bmp, options, work.Cancellation, new() { IccProfile = options.IccProfile }));
+        output.Write(Library.Encode(page.Rows, Codecs.ImageFormat.Bmp, options, work, new() { IccProfile = options.IccProfile }));
     }
 }

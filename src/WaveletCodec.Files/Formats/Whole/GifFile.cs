@@ -12,19 +12,24 @@ internal static class GifFile
             work.LeaveOut("the shape of its pixels");
         }
 
-        int at = ScreenBytes + PaletteBytes(file[10]), frames = 0;
+        int at = ScreenBytes + PaletteBytes(file[10]), frames = 0, transparent = -1;
         while (at + 2 < file.Length && file[at] is (byte)'!' or (byte)',')
         {
             if (file[at] == '!')
             {
                 Name(file[at + 1], file[(at + 3)..], work);
+                transparent = file[(at + 1)..] is [FrameControl, _, var flags, _, _, var index, ..] && flags % 2 == 1 ? index : transparent;
                 at = SkipBlocks(file, at + 2);
             }
             else
             {
                 // One byte, the code size, lies between the frame's palette and its data.
+                int start = at;
                 at = at + DescriptorBytes > file.Length ? int.MaxValue - 2 : SkipBlocks(file, at + DescriptorBytes + PaletteBytes(file[at + 9]) + 1);
-                frames += at <= file.Length ? 1 : 0;
+                if (at <= file.Length && frames++ == 0)
+                {
+                    CheckFrame(file[..ScreenBytes], file[start..at], transparent, work);
+                }
             }
         }
 
@@ -35,6 +40,42 @@ internal static class GifFile
 
         return frames == 0 ? throw Library.EndsEarly() : at < file.Length && file[at] == ';' ? at + 1 : at;
     }
+
+    private static void CheckFrame(ReadOnlySpan<byte> screen, ReadOnlySpan<byte> frame, int transparent, FileWork work)
+    {
+        var (width, height) = (Side(frame, 5), Side(frame, 7));
+        work.Limits.Check(width, height, 1);
+        if (Side(frame, 1) + width > Side(screen, 6) || Side(frame, 3) + height > Side(screen, 8))
+        {
+            work.LeaveOut("the part of its frame that lies outside the picture");
+        }
+
+        int colors = PaletteBytes(frame[9] >= 0x80 ? frame[9] : screen[10]) / 3;
+        var data = frame[(DescriptorBytes + PaletteBytes(frame[9]))..];
+        using var joined = new MemoryStream();
+        for (int at = 1; data[at] != 0; at += 1 + data[at])
+        {
+            joined.Write(data.Slice(at + 1, data[at]));
+        }
+
+        joined.Position = 0;
+        using var indices = new LzwStream(joined, data[0] is >= 1 and <= 8 ? data[0] : throw new InvalidDataException("Its codes have an impossible size."));
+        byte[] row = new byte[width];
+        for (int y = 0; y < height; y++)
+        {
+            if (indices.ReadAtLeast(row, width, throwOnEndOfStream: false) < width)
+            {
+                throw Library.EndsEarly();
+            }
+
+            if (Array.FindIndex(row, index => index >= colors && index != transparent) is >= 0 and var at)
+            {
+                throw Library.PastThePalette(row[at]);
+            }
+        }
+    }
+
+    private static int Side(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]);
 
     private static void Name(byte label, ReadOnlySpan<byte> content, FileWork work)
     {

@@ -6,6 +6,9 @@ namespace WaveletCodec.Files.Formats.Whole;
 /// <summary>The formats that Sdcb.SimdCodecs codes for us, whole and in memory.</summary>
 internal static class Library
 {
+    /// <summary>About how many times the size of the pixels the library and its result take.</summary>
+    public const int Copies = 3;
+
     private const string Readable = "PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM and NumPy files";
 
     public static bool HasSignature(ReadOnlySpan<byte> start) => ImageCodecs.DetectFormat(start) != Codecs.ImageFormat.Unknown;
@@ -33,6 +36,11 @@ internal static class Library
                 _ => file.Length,
             });
             using var decoded = ImageCodecs.Decode(file, options: null, work.Cancellation);
+            if (format == Codecs.ImageFormat.Webp)
+            {
+                WebpFile.CheckWhole(file, decoded, work);
+            }
+
             var image = LoadedImage.From(decoded, info.Resolution);
             if (chunks.Count > 0)
             {
@@ -53,12 +61,16 @@ internal static class Library
 
     public static InvalidDataException EndsEarly() => new("It ends before its pixels do.");
 
+    public static InvalidDataException PastThePalette(int index) => new($"A pixel has colour {index}, past the end of its palette.");
+
     /// <summary>Encodes with the profile, EXIF and XMP that are given, as far as the library passes them on.</summary>
-    public static byte[] Encode(PixelView image, Codecs.ImageFormat format, Codecs.EncodeOptions options, CancellationToken cancellation, ImageMetadata? metadata = null)
+    public static byte[] Encode(ImageSource rows, Codecs.ImageFormat format, Codecs.EncodeOptions options, FileWork work, ImageMetadata? metadata = null)
     {
+        work.CheckRoomForWhole(rows.Image, Copies);
+        var image = rows.ReadAll();
         var blocks = metadata is null ? Codecs.ImageMetadata.Empty : new() { Icc = metadata.IccProfile, Exif = metadata.Exif, Xmp = metadata.Xmp };
         var pixels = Codecs.PixelFormat.ForChannels(image.Layout.Channels, Codecs.SampleFormat.UInt8);
-        return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, pixels, format, image.Stride, options, blocks, cancellation);
+        return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, pixels, format, image.Stride, options, blocks, work.Cancellation);
     }
 
     /// <summary>The library has one exception for damage and for features that it lacks, and its messages go on to advise programmers.</summary>
@@ -86,7 +98,8 @@ internal static class Library
         }
 
         work.Limits.Check(info.Width, info.Height, info.Channels);
-        new ImageInfo(info.Width, info.Height, Layouts.Holding(info.Channels, NumberKind.Unsigned, 8 * Codecs.RasterImage.BytesPerSample(info.SampleFormat))).CheckFitsWhole();
+        var layout = Layouts.Holding(info.Channels, NumberKind.Unsigned, 8 * Codecs.RasterImage.BytesPerSample(info.SampleFormat));
+        work.CheckRoomForWhole(new(info.Width, info.Height, layout), Copies);
         return info;
     }
 

@@ -1,20 +1,25 @@
 using System.Buffers;
 
-namespace WaveletCodec.Files.Formats.Tiff;
+namespace WaveletCodec.Files.Unpacking;
 
-/// <summary>TIFF's LZW (TIFF 6.0, section 13), and the form with the lowest bit first that came before it.</summary>
-internal sealed class LzwStream(Stream coded) : ForwardStream
+/// <summary>TIFF's LZW (TIFF 6.0, section 13), and the form with the lowest bit first that came before it, which is also GIF's.</summary>
+/// <param name="coded">The codes.</param>
+/// <param name="gifBits">The bits of a GIF's symbols. TIFF's are bytes, and its first code tells the form.</param>
+internal sealed class LzwStream(Stream coded, int? gifBits = null) : ForwardStream
 {
-    private const int Clear = 256, End = 257, FirstFree = 258, TableSize = 4096, InputBytes = 1 << 14;
+    private const int TableSize = 4096, InputBytes = 1 << 14;
+
+    // After the symbols come a code that clears the table and one that ends the data.
+    private readonly int clear = 1 << (gifBits ?? 8);
 
     // A string is an earlier one and one more byte: that one's code << 20 | its own length << 8 | the byte.
     private uint[] table = CreateTable();
     private byte[] bytes = ArrayPool<byte>.Shared.Rent(InputBytes + TableSize);
     private Memory<byte> waiting;
-    private int inputAt, inputEnd, held, free = FirstFree, previous = -1;
+    private int inputAt, inputEnd, held, free = (1 << (gifBits ?? 8)) + 2, previous = -1;
     private uint window;
     private byte previousFirst;
-    private bool? isOld;
+    private bool? isOld = gifBits is null ? null : true;
     private bool hasEnded;
 
     public override int Read(Span<byte> buffer)
@@ -23,9 +28,9 @@ internal sealed class LzwStream(Stream coded) : ForwardStream
         while (filled < buffer.Length && waiting.IsEmpty && !hasEnded)
         {
             int code = ReadCode();
-            if (code is Clear or End)
+            if (code == clear || code == clear + 1)
             {
-                (free, previous, hasEnded) = (FirstFree, -1, code == End);
+                (free, previous, hasEnded) = (clear + 2, -1, code != clear);
                 continue;
             }
 
@@ -73,7 +78,7 @@ internal sealed class LzwStream(Stream coded) : ForwardStream
     private static uint[] CreateTable()
     {
         uint[] table = ArrayPool<uint>.Shared.Rent(TableSize);
-        for (uint code = 0; code < Clear; code++)
+        for (uint code = 0; code <= byte.MaxValue; code++)
         {
             table[code] = 0x100 | code;
         }
@@ -106,7 +111,7 @@ internal sealed class LzwStream(Stream coded) : ForwardStream
                 isOld ??= bytes[0] == 0 && (bytes[1] & 1) == 1;
                 if (inputEnd == 0)
                 {
-                    return End;
+                    return clear + 1;
                 }
             }
 

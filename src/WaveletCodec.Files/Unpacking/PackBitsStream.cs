@@ -1,4 +1,4 @@
-namespace WaveletCodec.Files.Formats.Tiff;
+namespace WaveletCodec.Files.Unpacking;
 
 /// <summary>Runs of one byte, and stretches of bytes as they are (TIFF 6.0, section 9).</summary>
 internal sealed class PackBitsStream(Stream coded) : ForwardStream
