@@ -33,7 +33,7 @@ internal static class ImageEncoder
         }
 
         return !LossyRoute.MayStream(image, options) || isInMemory ? null
-            : EncoderChoices.IsWaveletOnly(options) ? LossyRoute.AtQuality(image, options, workers)
-            : new SortingEncoder(image, options, workers);
+            : LossyRoute.MayUseGraphics(image, options) ? new SortingEncoder(image, options, workers)
+            : LossyRoute.AtQuality(image, options, workers);
     }
 }

@@ -13,6 +13,8 @@ internal sealed class LossyRoute
     // With so few pixels the header decides, and the exact file costs no time.
     private const int FewPixels = 64 * 64;
 
+    private const long MostSortedBytes = 256 << 20;
+
     private readonly ImageRows image;
     private readonly EncodeOptions options;
     private readonly Workers workers;
@@ -23,8 +25,8 @@ internal sealed class LossyRoute
         (this.image, this.options, this.workers) = (image, options, workers);
 
         // Rows that come once are sorted by their top, and the file must not depend on how the rows came.
-        drawn = !EncoderChoices.IsWaveletOnly(options)
-            && (!MayStream(image.Info, options) || ContentSurvey.Of(image, SortingEncoder.TopRows(image.Info, options.Effort), workers).WantsGraphics)
+        drawn = MayUseGraphics(image.Info, options)
+            && (!MayStream(image.Info, options) || ContentSurvey.Of(image, SortingEncoder.TopRows(image.Info, options.Effort), workers).MayWantGraphics)
             && ContentSurvey.Of(image, image.Info.Height, workers) is { WantsGraphics: true } survey ? survey : null;
     }
 
@@ -35,15 +37,19 @@ internal sealed class LossyRoute
     public static CodedImage Encode(ImageRows image, EncodeOptions options, Workers workers)
     {
         var route = new LossyRoute(image, options, workers);
-        return EncoderChoices.IsWaveletOnly(options) ? route.Lossy()
+        return !MayUseGraphics(image.Info, options) ? route.Lossy()
             : options.Target.Kind is TargetKind.Bytes or TargetKind.BitsPerPixel ? route.WithinSize(options.Target.BytesFor(image.Info))
             : route.OrExact(route.Lossy());
     }
 
+    /// <summary>Whether anything but the wavelet may be tried. A quality on an image far larger than any screen keeps to one pass, which needs no copy of it on disk.</summary>
+    public static bool MayUseGraphics(ImageInfo image, EncodeOptions options) => !EncoderChoices.IsWaveletOnly(options)
+        && (options.Target.Kind != TargetKind.Quality || (long)image.Width * image.Height * image.Layout.BytesPerPixel <= MostSortedBytes);
+
     /// <summary>Whether a photograph would meet the target in one pass, with no need to look at it first or at its exact file afterwards.</summary>
     public static bool MayStream(ImageInfo image, EncodeOptions options) =>
         options.Target.Kind == TargetKind.Quality && !SampleSurvey.IsNeeded(image.Layout)
-        && (EncoderChoices.IsWaveletOnly(options) || (!HasFewPixels(image) && EncoderChoices.Step(options.Target.Value, image.Layout) > FineStep));
+        && (!MayUseGraphics(image, options) || (!HasFewPixels(image) && EncoderChoices.Step(options.Target.Value, image.Layout) > FineStep));
 
     public static SinglePass AtQuality(ImageInfo image, EncodeOptions options, Workers workers) =>
         new(image, options, EncoderChoices.Step(options.Target.Value, image.Layout), workers);

@@ -29,7 +29,7 @@ internal sealed class SortingEncoder(ImageInfo image, EncodeOptions options, Wor
             survey.Add(top);
             spool.Add(top, workers.Cancellation);
             (held, rows) = (held + top.Count, rows.Slice(top.Count, rows.Count));
-            if (held == topRows && !survey.WantsGraphics)
+            if (held == topRows && !survey.MayWantGraphics)
             {
                 StartStream();
             }

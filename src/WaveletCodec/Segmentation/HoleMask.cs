@@ -44,14 +44,7 @@ internal sealed unsafe class HoleMask
 
         foreach (var (area, side) in borders)
         {
-            bool isMargin = false;
-            for (int depth = Side - 1; depth > -Side; depth--)
-            {
-                if (isMargin = isMargin || (depth >= 0 && IsRuled(pixels, Line(area, side, depth))))
-                {
-                    Set(mask, pixels, Line(area, side, depth), 0);
-                }
-            }
+            GiveBackMargin(mask, pixels, choices, area, side);
         }
 
         if (keepsAlpha)
@@ -114,6 +107,25 @@ internal sealed unsafe class HoleMask
         var (right, down) = (line.Width / Side * Side, line.Height / Side * Side);
         Region after = line with { Width = line.Width + right, Height = line.Height + down }, before = after with { X = line.X - right, Y = line.Y - down };
         return (Inside(pixels, after) == after && pixels.IsFlat(after)) || (Inside(pixels, before) == before && pixels.IsFlat(before));
+    }
+
+    // At a corner the margin goes on beside the sliver that the next block has taken in.
+    private static void GiveBackMargin(Span<byte> mask, in TilePixels pixels, BlockChoices choices, Region block, (int X, int Y) side)
+    {
+        int deepest = Side - 1;
+        while (deepest >= 0 && !IsRuled(pixels, Line(block, side, deepest)))
+        {
+            deepest--;
+        }
+
+        for (int along = -1; along <= 1 && deepest >= 0; along++)
+        {
+            Region next = block with { X = block.X + (along * side.Y * Side), Y = block.Y + (along * side.X * Side) };
+            for (int depth = deepest; depth > -Side && (along == 0 || !choices[next.X / Side, next.Y / Side]); depth--)
+            {
+                Set(mask, pixels, Line(next, side, depth), 0);
+            }
+        }
     }
 
     // A cut-out's outline is coded anyway, as its alpha. So the flat colour outside it can follow that line for nothing.

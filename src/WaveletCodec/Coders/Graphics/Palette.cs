@@ -112,8 +112,23 @@ internal sealed unsafe class Palette
     [MethodImpl(Kernel.Hot)]
     public void Write(ReadOnlySpan<uint> colors, Span<byte> pixels)
     {
+        for (int x = 0, count; x < colors.Length; x += count)
+        {
+            bool isHole = IsHole(colors[x]);
+            count = Holes == Holes.None ? -1 : isHole ? colors[x..].IndexOfAnyInRange(0u, Hole - 1) : colors[x..].IndexOfAnyInRange(Hole, uint.MaxValue);
+            count = count < 0 ? colors.Length - x : count;
+            if (!isHole || HiddenBytes < pixelBytes)
+            {
+                Write(colors.Slice(x, count), pixels[(x * pixelBytes)..], isHole ? HiddenBytes : 0);
+            }
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void Write(ReadOnlySpan<uint> colors, Span<byte> pixels, int firstByte)
+    {
         int x = 0;
-        for (; pixelBytes == 3 && Holes == Holes.None && x + 6 <= colors.Length; x += 4)
+        for (; pixelBytes == 3 && firstByte == 0 && x + 6 <= colors.Length; x += 4)
         {
             var gather = Vector128.Create((byte)0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 255, 255, 255, 255);
             Vector128.Shuffle(Vector128.Create(colors[x..]).AsByte(), gather).CopyTo(pixels[(3 * x)..]);
@@ -125,10 +140,10 @@ internal sealed unsafe class Palette
             return;
         }
 
-        for (int hidden = HiddenBytes; x < colors.Length; x++)
+        for (; x < colors.Length; x++)
         {
             var pixel = dictionary is null ? MemoryMarshal.AsBytes(colors.Slice(x, 1)) : dictionary[colors[x] & ~Hole];
-            for (int index = IsHole(colors[x]) ? hidden : 0; index < pixelBytes; index++)
+            for (int index = firstByte; index < pixelBytes; index++)
             {
                 pixels[(x * pixelBytes) + index] = pixel[index];
             }

@@ -30,12 +30,9 @@ internal sealed unsafe class SourceRow
         {
             pixels.CopyTo(masked);
             pixels = masked;
-            for (int x = 0; x < mask.Length; x++)
+            for (int end = 0; NextHoles(mask, ref end) is int start and >= 0;)
             {
-                if (mask[x] != 0)
-                {
-                    masked.AsSpan(x * size, palette.HiddenBytes).Clear();
-                }
+                Hide(masked.AsSpan(start * size, (end - start) * size));
             }
         }
 
@@ -49,9 +46,12 @@ internal sealed unsafe class SourceRow
             new Span<uint>(colors, tile.Width).Fill(Unnamed);
         }
 
-        for (int x = 0; x < mask.Length; x++)
+        for (int end = 0; NextHoles(mask, ref end) is int x and >= 0;)
         {
-            colors[x] |= mask[x] != 0 ? Palette.Hole : 0;
+            for (; x < end; x++)
+            {
+                colors[x] |= Palette.Hole;
+            }
         }
 
         this.y = y;
@@ -82,6 +82,29 @@ internal sealed unsafe class SourceRow
         }
 
         return most;
+    }
+
+    // Gives the start of the run of holes that comes after an end, and moves that to the run's own. With none left it gives -1.
+    private static int NextHoles(ReadOnlySpan<byte> mask, ref int end)
+    {
+        int gap = mask[end..].IndexOfAnyExcept((byte)0), start = end + gap;
+        end = gap >= 0 && mask[start..].IndexOf((byte)0) is >= 0 and int length ? start + length : mask.Length;
+        return gap < 0 ? -1 : start;
+    }
+
+    private void Hide(Span<byte> pixels)
+    {
+        int size = tile.Layout.BytesPerPixel;
+        if (palette.HiddenBytes == size)
+        {
+            pixels.Clear();
+            return;
+        }
+
+        for (int at = 0; at < pixels.Length; at += size)
+        {
+            pixels.Slice(at, palette.HiddenBytes).Clear();
+        }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

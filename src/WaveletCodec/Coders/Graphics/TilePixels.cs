@@ -16,6 +16,10 @@ internal readonly ref struct TilePixels(PixelView tile, Palette palette)
 
     public int Stride { get; } = tile.Stride;
 
+    /// <summary>A hash of the keys of a pixel and its four nearest earlier ones.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static uint Pattern(uint here, uint west, uint north, uint northWest, uint northEast) => Join(Join(here, west, north), northWest, northEast) * Golden;
+
     /// <summary>The pixel at a place, or the nearest one inside the tile.</summary>
     [MethodImpl(Kernel.Inline)]
     public int At(int x, int y) => (Math.Min(Math.Max(y, 0), Height - 1) * Stride) + (Math.Min(Math.Max(x, 0), Width - 1) * PixelBytes);
@@ -29,12 +33,21 @@ internal readonly ref struct TilePixels(PixelView tile, Palette palette)
         ? BinaryPrimitives.ReadUInt32LittleEndian(bytes[pixel..]) & (uint.MaxValue >> (32 - (8 * PixelBytes)))
         : KeyByBytes(pixel);
 
-    /// <summary>A hash of a pixel with its four nearest earlier ones.</summary>
     [MethodImpl(Kernel.Inline)]
     public uint Pattern(int x, int y)
     {
         int here = At(x, y), left = x > 0 ? PixelBytes : 0, right = x < Width - 1 ? PixelBytes : 0, above = here - (y > 0 ? Stride : 0);
-        return Join(Join(Key(here), Key(here - left), Key(above)), Key(above - left), Key(above + right)) * Golden;
+        return Pattern(Key(here), Key(here - left), Key(above), Key(above - left), Key(above + right));
+    }
+
+    /// <summary>Gives the key of each pixel of a row.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void ReadKeys(int y, Span<uint> keys)
+    {
+        for (int x = 0, pixel = At(0, y); x < Width; x++, pixel += PixelBytes)
+        {
+            keys[x] = Key(pixel);
+        }
     }
 
     /// <summary>The largest difference between two pixels in any channel.</summary>

@@ -14,6 +14,9 @@ internal sealed class ContentSurvey(ImageInfo image, int height) : IDisposable
 
     public bool WantsGraphics => Content.IsDrawn || Content.IsCutOut;
 
+    /// <summary>Whether a picture with this top is worth a look at the rest.</summary>
+    public bool MayWantGraphics => Content.MayBeDrawn || Content.IsCutOut;
+
     /// <summary>Surveys an image's first rows.</summary>
     public static ContentSurvey Of(ImageRows image, int height, Workers workers)
     {

@@ -22,6 +22,7 @@ internal sealed class PixelPass : IRowEncoder
     private readonly Workers workers;
     private readonly PixelTiles graphics, predicted;
     private readonly StripBuffer strips;
+    private readonly DrawnCells drawn;
     private readonly PreviewEncoder? preview;
     private readonly CodedImage? guide;
     private readonly FileDecoder? guideDecoder;
@@ -36,7 +37,10 @@ internal sealed class PixelPass : IRowEncoder
         (this.image, this.options, this.bound, this.workers, this.guide) = (image, options, bound, workers, guide);
         graphics = new PixelTiles(image, GraphicsShift);
         predicted = new PixelTiles(image, Math.Min(graphics.Grid.Shift, Math.Max(image.Width, image.Height) <= 1 << LonePredictedShift ? LonePredictedShift : PredictedShift));
-        strips = new StripBuffer(image, Batching.PixelRows(graphics.Grid.Shift, image.Width, image.Layout, workers));
+        strips = new StripBuffer(image, Batching.PixelRows(predicted.Grid.Shift, image.Width, image.Layout, workers));
+
+        // The graphics coder knows nothing of floats or missing samples, so it keeps those exact.
+        drawn = new DrawnCells(image, graphics, new(options.Effort, image.Layout is { IsWide: false, NoData: null } ? (int)Math.Min(bound, image.Layout.Range) : 0), workers);
         preview = guide is null && PreviewEncoder.Suits(image) ? new PreviewEncoder(image, options, workers) : null;
         guideDecoder = guide is null ? null : new FileDecoder(new FilePlan(guide.Header), guide.Chunks, workers);
     }
@@ -89,6 +93,7 @@ internal sealed class PixelPass : IRowEncoder
         graphics.Dispose();
         predicted.Dispose();
         strips.Dispose();
+        drawn.Dispose();
         preview?.Dispose();
         guideDecoder?.Dispose();
     }
@@ -100,54 +105,27 @@ internal sealed class PixelPass : IRowEncoder
         using PooledPixels? under = guide is null ? null : new(strip.Width, strip.Height, strip.Layout);
         guideDecoder?.Read(under!.Buffer);
 
-        var area = new Region(0, top, strip.Width, strip.Height);
-        int[] cells = [.. predicted.Grid.TilesOf(area)];
+        int[] cells = [.. predicted.Grid.TilesOf(new Region(0, top, strip.Width, strip.Height))];
         bool[] isDrawn = new bool[cells.Length];
-        workers.ForEach(cells.Length, (item, _) => isDrawn[item] = GraphicsContent.Suits(Crop(strip, top, predicted.Grid.Area(cells[item]))));
-        int[] photographs = [.. cells.Where((_, item) => !isDrawn[item])];
-        int[] drawings = [.. graphics.Grid.TilesOf(area).Where(tile => predicted.Grid.TilesOf(graphics.Grid.Area(tile)).Any(cell => isDrawn[cell - cells[0]]))];
-
-        // The large tiles first, so that the threads finish together.
-        workers.ForEach(drawings.Length + photographs.Length, (item, _) =>
+        workers.ForEach(cells.Length, (item, _) =>
         {
-            if (IsTooLong)
+            Region cell = predicted.Grid.Area(cells[item]);
+            if (!IsTooLong && !(isDrawn[item] = GraphicsContent.Suits(Crop(strip, top, cell))))
             {
-                return;
-            }
-
-            if (item < drawings.Length)
-            {
-                Region tile = graphics.Grid.Area(drawings[item]);
-                graphics.Add(drawings[item], EncodeGraphics(Crop(strip, top, tile), Holes(tile, photographs)));
-            }
-            else
-            {
-                Region tile = predicted.Grid.Area(photographs[item - drawings.Length]);
-                predicted.Add(photographs[item - drawings.Length], EncodePredicted(Crop(strip, top, tile), under is null ? null : Crop(under.Buffer.View, top, tile)));
+                predicted.Add(cells[item], EncodePredicted(Crop(strip, top, cell), under is null ? null : Crop(under.Buffer.View, top, cell)));
             }
         });
+        foreach (Region cell in cells.Where((_, item) => isDrawn[item] && !IsTooLong).Select(predicted.Grid.Area))
+        {
+            drawn.Add(cell, Crop(strip, top, cell));
+        }
+
+        if (top + strip.Height == image.Height && !IsTooLong)
+        {
+            drawn.Flush();
+        }
     }
 
     private byte[] EncodePredicted(PixelView tile, PixelView? under) =>
         PredictedCoder.Encode(tile, options.Effort, new PredictedTerms(bound, image.Layout.NoData, under), workers.Cancellation);
-
-    // The graphics coder knows nothing of floats or missing samples, so it keeps those exact.
-    private byte[] EncodeGraphics(PixelView tile, byte[] holes) => GraphicsCoder.Encode(
-        tile, new GraphicsSettings(options.Effort, image.Layout is { IsWide: false, NoData: null } ? (int)Math.Min(bound, image.Layout.Range) : 0), holes, workers.Cancellation);
-
-    // Marks the pixels of a graphics tile that predicted tiles hold.
-    private byte[] Holes(Region tile, int[] photographs)
-    {
-        byte[] holes = [];
-        foreach (Region part in photographs.Select(cell => predicted.Grid.Area(cell).Intersect(tile)).Where(part => !part.IsEmpty))
-        {
-            holes = holes.Length > 0 ? holes : new byte[tile.Width * tile.Height];
-            for (int y = part.Y; y < part.Bottom; y++)
-            {
-                holes.AsSpan(((y - tile.Y) * tile.Width) + part.X - tile.X, part.Width).Fill(1);
-            }
-        }
-
-        return holes;
-    }
 }
