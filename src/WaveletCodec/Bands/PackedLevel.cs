@@ -78,62 +78,76 @@ internal sealed unsafe class PackedLevel
         var (first, second, third) = group.Triple;
         for (int band = 0; band < shape.Bands; band++)
         {
-            var planes = (destination.Detail(Level, first, band), destination.Detail(Level, second, band), destination.Detail(Level, third, band));
-            Region area = shape.Band(tile, Level, band), part = area.Intersect(wanted).Intersect(planes.Item1.Area);
-            for (int top = part.Y, bottom; top < part.Bottom && part.Width > 0; top = bottom)
+            ReadOnlySpan<BandRows> planes = [destination.Rows(Level, first, band), destination.Rows(Level, second, band), destination.Rows(Level, third, band)];
+            if (planes[0].IsNarrow)
             {
-                Checkpoint.Pass();
-                bottom = Math.Min(part.Bottom, area.Y + Integers.RoundUp(top + 1 - area.Y, Cell.Height));
-                UnpackRow(group, band, area, Integers.Between(part.X, top, part.Right, bottom), planes);
-            }
-        }
-    }
-
-    private void UnpackRow(ChannelGroup group, int band, Region area, Region part, (Plane First, Plane Second, Plane Third) planes)
-    {
-        nint* offsets = Fence.Stack(stackalloc nint[Cell.Height]);
-        float* matrix = Fence.Stack<float>(stackalloc float[9]);
-        ((ReadOnlySpan<float>)matrices[(group.First * shape.Bands) + band]).CopyTo(new(matrix, 9));
-        var (row, firstLine) = Math.DivRem(part.Y - area.Y, Cell.Height);
-        for (int line = 0; line < part.Height; line++)
-        {
-            offsets[firstLine + line] = (nint)(planes.First.Row(part.Y + line) - planes.First.Row(part.Y));
-        }
-
-        for (int x = part.X, width; x < part.Right; x += width)
-        {
-            var (column, skipped) = Math.DivRem(x - area.X, Cell.Width);
-            var target = new RowTriple(planes.First.At(x, part.Y), planes.Second.At(x, part.Y), planes.Third.At(x, part.Y));
-            int whole = skipped == 0 ? (part.Right - x) / Cell.Width : 0;
-            width = whole > 0 ? whole * Cell.Width : Math.Min(Cell.Width - skipped, part.Right - x);
-            if (whole > 0)
-            {
-                Kernel.Run(new UnpackCells(At(group, band, column, row), whole, group.Count, matrix, target, offsets, (firstLine, firstLine + part.Height)));
+                Unpack<short>(group, band, wanted, planes);
             }
             else
             {
-                UnpackPart(At(group, band, column, row), group.Count, matrix, target, offsets, new(skipped, firstLine, width, part.Height));
+                Unpack<float>(group, band, wanted, planes);
             }
         }
     }
 
     // A whole cell would spill into the next tile, or out of the area that the planes hold.
-    private static void UnpackPart(Cell* place, int channels, float* matrix, RowTriple target, nint* offsets, Region part)
+    private static void UnpackPart<TTarget>(Cell* place, int channels, float* matrix, TTarget** targets, nint* offsets, Region part)
+        where TTarget : unmanaged
     {
-        float* spare = Fence.Stack(stackalloc float[3 * Cell.Size]);
+        TTarget* spare = Fence.Stack(stackalloc TTarget[3 * Cell.Size]);
+        var spares = (TTarget**)Fence.Stack(stackalloc nint[] { (nint)spare, (nint)(spare + Cell.Size), (nint)(spare + (2 * Cell.Size)) });
         nint* lines = Fence.Stack(stackalloc nint[Cell.Height]);
         for (int line = 0; line < Cell.Height; line++)
         {
             lines[line] = line * Cell.Width;
         }
 
-        Kernel.Run(new UnpackCells(place, 1, channels, matrix, new(spare, spare + Cell.Size, spare + (2 * Cell.Size)), lines, (part.Y, part.Bottom)));
+        Kernel.Run(new UnpackCells<TTarget>(place, 1, channels, matrix, spares, lines, (part.Y, part.Bottom)));
         for (int channel = 0; channel < channels; channel++)
         {
-            float* plane = channel == 0 ? target.First : channel == 1 ? target.Second : target.Third;
             for (int line = part.Y; line < part.Bottom; line++)
             {
-                new Span<float>(spare + (channel * Cell.Size) + lines[line] + part.X, part.Width).CopyTo(new(plane + offsets[line], part.Width));
+                new Span<TTarget>(spares[channel] + lines[line] + part.X, part.Width).CopyTo(new(targets[channel] + offsets[line], part.Width));
+            }
+        }
+    }
+
+    private void Unpack<TTarget>(ChannelGroup group, int band, Region wanted, ReadOnlySpan<BandRows> planes)
+        where TTarget : unmanaged
+    {
+        nint* offsets = Fence.Stack(stackalloc nint[Cell.Height]);
+        float* matrix = Fence.Stack(stackalloc float[9]);
+        var targets = (TTarget**)Fence.Stack(stackalloc nint[3]);
+        for (int entry = 0; entry < 9; entry++)
+        {
+            matrix[entry] = matrices[(group.First * shape.Bands) + band][entry] * planes[0].Scale;
+        }
+
+        Region area = shape.Band(tile, Level, band), part = area.Intersect(wanted).Intersect(planes[0].Area);
+        for (int y = part.Y, height; y < part.Bottom; y += height)
+        {
+            Checkpoint.Pass();
+            var (row, firstLine) = Math.DivRem(y - area.Y, Cell.Height);
+            height = Math.Min(Cell.Height - firstLine, part.Bottom - y);
+            planes[0].Offsets(y, height, offsets + firstLine);
+            for (int x = part.X, width; x < part.Right; x += width)
+            {
+                var (column, skipped) = Math.DivRem(x - area.X, Cell.Width);
+                for (int channel = 0; channel < planes.Length; channel++)
+                {
+                    targets[channel] = planes[channel].Column<TTarget>(x);
+                }
+
+                int whole = skipped == 0 ? (part.Right - x) / Cell.Width : 0;
+                width = whole > 0 ? whole * Cell.Width : Math.Min(Cell.Width - skipped, part.Right - x);
+                if (whole > 0)
+                {
+                    Kernel.Run(new UnpackCells<TTarget>(At(group, band, column, row), whole, group.Count, matrix, targets, offsets, (firstLine, firstLine + height)));
+                }
+                else
+                {
+                    UnpackPart(At(group, band, column, row), group.Count, matrix, targets, offsets, new(skipped, firstLine, width, height));
+                }
             }
         }
     }

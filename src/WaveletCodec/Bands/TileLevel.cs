@@ -58,7 +58,7 @@ internal sealed unsafe class TileLevel
     public Region Area(int band) => isLowpass ? Tile.Shrink(Level) : shape.Band(Tile, Level, band);
 
     /// <summary>The plane of the whole image to which a band belongs.</summary>
-    public Plane PlaneIn(Coefficients image, int channel, int band) => isLowpass ? image.Lowpass(channel) : image.Detail(Level, channel, band);
+    public BandRows RowsIn(Coefficients image, int channel, int band) => isLowpass ? BandRows.Of(image.Lowpass(channel)) : image.Rows(Level, channel, band);
 
     public void MoveTo(Region area)
     {

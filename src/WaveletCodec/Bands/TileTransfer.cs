@@ -11,45 +11,47 @@ internal static unsafe class TileTransfer
         Matrix3 inverse = group.Count == 3 ? axes.Inverse() : Matrix3.Identity;
         for (int band = 0; band < level.BandCount; band++)
         {
+            var (first, second, third) = group.Triple;
+            ReadOnlySpan<BandRows> planes = [level.RowsIn(source, first, band), level.RowsIn(source, second, band), level.RowsIn(source, third, band)];
             Matrix3 matrix = inverse;
             for (int entry = 0; entry < 3 * group.Count; entry++)
             {
-                matrix[entry] /= level.Bands[entry / 3, band].Step;
+                matrix[entry] /= level.Bands[entry / 3, band].Step * planes[0].Scale;
             }
 
-            Region area = level.Area(band);
-            var (first, second, third) = ImagePlanes(source, level, group, band);
-            RowTriple origin = TilePlanes(level, group, band, PlaneKind.Exact);
-            for (int y = 0; y < area.Height; y++)
+            if (planes[0].IsNarrow)
             {
-                var natural = new RowTriple(first.At(area.X, area.Y + y), second.At(area.X, area.Y + y), third.At(area.X, area.Y + y));
-                RowTriple split = origin + (y * level.Planes.Stride);
-                Move(natural, first.Stride, split, level, group, (float*)&matrix, area.Width);
-                level.Planes.TrimRow(split.First, area.Width);
-                level.Planes.TrimRow(split.Second, area.Width);
-                level.Planes.TrimRow(split.Third, area.Width);
+                Import<short>(planes, level, group, band, (float*)&matrix);
+            }
+            else
+            {
+                Import<float>(planes, level, group, band, (float*)&matrix);
             }
         }
     }
 
-    private static void Move(RowTriple natural, nint stride, RowTriple split, TileLevel level, ChannelGroup group, float* matrix, int width)
+    private static void Import<TValue>(ReadOnlySpan<BandRows> planes, TileLevel level, ChannelGroup group, int band, float* matrix)
+        where TValue : unmanaged
     {
-        nint toOdd = level.Planes.HalfStride;
-        int pairs = (width + 1) / 2;
-        if (group.Count == 3)
+        Region area = level.Area(band);
+        RowTriple split = TilePlanes(level, group, band, PlaneKind.Exact);
+        for (int y = area.Y; y < area.Bottom; y++, split += level.Planes.Stride)
         {
-            Kernel.Run(new MixChannels(natural, split, toOdd, stride, matrix, pairs));
-        }
-        else
-        {
-            Kernel.Run(new SplitRow(natural.First, split.First, split.First + toOdd, pairs, matrix[0]));
-        }
-    }
+            nint offset = planes[0].Offset(y);
+            TValue* first = planes[0].Column<TValue>(area.X) + offset, second = planes[1].Column<TValue>(area.X) + offset, third = planes[2].Column<TValue>(area.X) + offset;
+            if (group.Count == 3)
+            {
+                Kernel.Run(new MixChannels<TValue>(first, second, third, split, level.Planes.HalfStride, planes[0].Stride, matrix, (area.Width + 1) / 2));
+            }
+            else
+            {
+                Kernel.Run(new SplitRow<TValue>(first, split.First, split.First + level.Planes.HalfStride, (area.Width + 1) / 2, matrix[0]));
+            }
 
-    private static (Plane, Plane, Plane) ImagePlanes(Coefficients image, TileLevel level, ChannelGroup group, int band)
-    {
-        var (first, second, third) = group.Triple;
-        return (level.PlaneIn(image, first, band), level.PlaneIn(image, second, band), level.PlaneIn(image, third, band));
+            level.Planes.TrimRow(split.First, area.Width);
+            level.Planes.TrimRow(split.Second, area.Width);
+            level.Planes.TrimRow(split.Third, area.Width);
+        }
     }
 
     private static RowTriple TilePlanes(TileLevel level, ChannelGroup group, int band, PlaneKind kind)

@@ -49,44 +49,34 @@ internal static unsafe class ColorRotation
     /// <summary>Of a sample of the tile's larger detail coefficients, weighted so that each counts about alike.</summary>
     public static (double[] Matrix, int Samples) Covariance(Coefficients source, Region area, int firstChannel, float range)
     {
-        double[] covariance = new double[9];
-        float floor = 12 * range / 255, knee = 30 * range / 255;
-        int samples = 0;
+        const int Stretch = 256;
+        float* rows = Fence.Stack(stackalloc float[3 * Stretch]), sums = Fence.Stack(stackalloc float[AddCovariance.Sums * Kernel.Lanes]);
+        new Span<float>(sums, AddCovariance.Sums * Kernel.Lanes).Clear();
         for (int level = 1; level <= Math.Min(source.Shape.Levels, 4); level++)
         {
             for (int band = 0; band < source.Shape.Bands; band++)
             {
                 Region part = source.Shape.Band(area, level, band);
-                int rowStep = Math.Max(1, part.Height / 16);
-                for (int y = part.Y; y < part.Bottom; y += rowStep)
+                for (int y = part.Y, rowStep = Math.Max(1, part.Height / 12); y < part.Bottom; y += rowStep)
                 {
-                    float* red = Row(0), green = Row(1), blue = Row(2);
-                    for (int x = 0; x < part.Width; x += 2)
+                    for (int x = part.X, width; x < part.Right; x += width)
                     {
-                        float length = (red[x] * red[x]) + (green[x] * green[x]) + (blue[x] * blue[x]);
-                        if (length > floor * floor)
+                        width = Math.Min(Stretch, part.Right - x);
+                        for (int channel = 0; channel < 3; channel++)
                         {
-                            Add(covariance, [red[x], green[x], blue[x]], rowStep / (length + (knee * knee)));
-                            samples++;
+                            var row = new Span<float>(rows + (channel * Stretch), Integers.RoundUp(width, Kernel.Lanes));
+                            source.Rows(level, firstChannel + channel, band).Read(x, y, row[..width]);
+                            row[width..].Clear();
                         }
-                    }
 
-                    float* Row(int channel) => source.Detail(level, firstChannel + channel, band).At(part.X, y);
+                        Kernel.Run(new AddCovariance(new(rows, rows + Stretch, rows + (2 * Stretch)), 12 * range / 255, 30 * range / 255, rowStep / 2f, sums, width));
+                    }
                 }
             }
         }
 
-        return (covariance, samples);
-    }
+        return ([Total(0), Total(1), Total(2), Total(1), Total(3), Total(4), Total(2), Total(4), Total(5)], (int)Total(6) / 2);
 
-    private static void Add(Span<double> covariance, ReadOnlySpan<float> color, float weight)
-    {
-        for (int row = 0; row < 3; row++)
-        {
-            for (int column = 0; column < 3; column++)
-            {
-                covariance[(3 * row) + column] += color[row] * color[column] * weight;
-            }
-        }
+        double Total(int sum) => LaneSums.Total(sums + (sum * Kernel.Lanes));
     }
 }

@@ -4,7 +4,8 @@ namespace WaveletCodec.Color;
 /// Multiplies three rows by a matrix on their way into a tile, where even and odd columns lie apart.
 /// A tile's rows are short and far apart in the image, so the processor is told of the next one.
 /// </summary>
-internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, nint toOdd, nint toNextRow, float* matrix, int pairs) : IKernel
+internal readonly unsafe struct MixChannels<TValue>(TValue* firstRow, TValue* secondRow, TValue* thirdRow, RowTriple split, nint toOdd, nint toNextRow, float* matrix, int pairs) : IKernel
+    where TValue : unmanaged
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
@@ -12,12 +13,9 @@ internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, 
     {
         for (nint x = 0; x < pairs; x += T.Count)
         {
-            RowTriple here = natural + (2 * x);
-            Prefetch(here + toNextRow);
-            Prefetch(here + toNextRow + T.Count);
-            var (even0, odd0) = T.Split(T.Load(here.First), T.Load(here.First + T.Count));
-            var (even1, odd1) = T.Split(T.Load(here.Second), T.Load(here.Second + T.Count));
-            var (even2, odd2) = T.Split(T.Load(here.Third), T.Load(here.Third + T.Count));
+            var (even0, odd0) = Fetch<T>(firstRow + (2 * x));
+            var (even1, odd1) = Fetch<T>(secondRow + (2 * x));
+            var (even2, odd2) = Fetch<T>(thirdRow + (2 * x));
             Mix(even0, even1, even2, split + x);
             Mix(odd0, odd1, odd2, split + (x + toOdd));
         }
@@ -33,10 +31,11 @@ internal readonly unsafe struct MixChannels(RowTriple natural, RowTriple split, 
     }
 
     [MethodImpl(Kernel.Inline)]
-    private static void Prefetch(RowTriple rows)
+    private (T Even, T Odd) Fetch<T>(TValue* values)
+        where T : struct, IFloats<T>
     {
-        Kernel.Prefetch(rows.First);
-        Kernel.Prefetch(rows.Second);
-        Kernel.Prefetch(rows.Third);
+        Kernel.Prefetch(values + toNextRow);
+        Kernel.Prefetch(values + toNextRow + T.Count);
+        return T.Split(Narrow.Load<T, TValue>(values), Narrow.Load<T, TValue>(values + T.Count));
     }
 }

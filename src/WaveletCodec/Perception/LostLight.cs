@@ -59,7 +59,7 @@ internal sealed unsafe class LostLight(Arena arena, Overview overview, Coefficie
     {
         if (!analyzers.TryGetValue(size, out Analyzer? analyzer))
         {
-            Decomposition shape = source.Shape with { Image = size, Channels = overview.Channels, Levels = source.Shape.Levels - Overview.Level };
+            Decomposition shape = source.Shape with { Image = size, Channels = overview.Channels, Levels = source.Shape.Levels - Overview.Level, NarrowLevels = 0 };
             analyzers[size] = analyzer = new Analyzer(arena, new Coefficients(arena, shape), new Workers(1), RowsAtOnce);
         }
 

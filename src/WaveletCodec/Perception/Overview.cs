@@ -51,7 +51,7 @@ internal sealed unsafe class Overview(Arena arena, Coefficients source, PixelLay
         var row = new Span<float>(scratch.Row(channel), Integers.RoundUp(part.Width + 2, 2 * Kernel.Lanes));
         if (width > 0)
         {
-            new Span<float>(source.Detail(level, channel, band).At(part.X, part.Y + y), width).CopyTo(row);
+            source.Rows(level, channel, band).Read(part.X, part.Y + y, row[..width]);
         }
 
         row[width..].Clear();

@@ -1,4 +1,5 @@
 using WaveletCodec.Color;
+using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pixels;
 
@@ -29,6 +30,18 @@ internal static unsafe class RowReader
             {
                 CheckRange(channels[channel].Span(0), layout, centre);
             }
+        }
+    }
+
+    /// <summary>Reads row <paramref name="y"/> of a view of 8-bit samples into the first row of each plane, for the 16-bit transform.</summary>
+    public static void Read(PixelView view, int y, NarrowPlane[] channels)
+    {
+        PixelLayout layout = view.Layout;
+        for (int channel = 0; channel < layout.Channels; channel++)
+        {
+            int slot = Slot(layout, channel);
+            ReadOnlySpan<byte> row = view.Pixels.Span.Slice(((layout.IsPlanar ? slot * view.Height : 0) + y) * view.Stride, view.Width * layout.PixelSize);
+            NarrowSamples.Read(row, layout.PixelSize, layout.IsPlanar ? 0 : slot, Centre(layout, channel), channels[channel].Row(0), Kernel.VectorBits > 0);
         }
     }
 

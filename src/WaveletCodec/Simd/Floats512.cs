@@ -93,7 +93,7 @@ internal readonly unsafe struct Floats512(Vector512<float> lanes) : IFloats<Floa
     public void Store(int* destination) => Truncated.Store(destination);
 
     [MethodImpl(Kernel.Inline)]
-    public void Store(short* destination) => Avx512F.ConvertToVector256Int16(Truncated).Store(destination);
+    public void Store(short* destination) => Avx512F.ConvertToVector256Int16WithSaturation(Truncated).Store(destination);
 
     // Lanes 0 to 15 are the first vector's, and 16 to 31 the second's.
     [MethodImpl(Kernel.Inline)]

@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 namespace WaveletCodec.Simd;
 
 /// <summary>
-/// Some lanes of 16-bit integers, with the operations that networks and their inputs need. <see cref="OneShort"/> defines each.
+/// Some lanes of 16-bit integers, with the operations that networks and lifting need. <see cref="OneShort"/> defines each.
 /// A lane can also hold a pair of unsigned bytes.
 /// </summary>
 internal unsafe interface IShorts<T>
@@ -29,6 +29,12 @@ internal unsafe interface IShorts<T>
 
     /// <summary>Clamps both to 0..255, and makes the first the low byte.</summary>
     static abstract T Pair(T first, T second);
+
+    /// <summary>The even and the odd lanes of two vectors that follow each other.</summary>
+    static abstract (T Even, T Odd) Split(T first, T second);
+
+    /// <summary>Undoes <see cref="Split"/>.</summary>
+    static abstract (T First, T Second) Merge(T even, T odd);
 
     /// <summary>Adds the <see cref="Product"/>, wrapping around.</summary>
     T AddProduct(T left, T right);

@@ -1,7 +1,8 @@
 namespace WaveletCodec.Simd;
 
 /// <summary>Deals a row's samples out to its even and odd columns, and scales them.</summary>
-internal readonly unsafe struct SplitRow(float* row, float* even, float* odd, int pairs, float scale = 1) : IKernel
+internal readonly unsafe struct SplitRow<TValue>(TValue* row, float* even, float* odd, int pairs, float scale = 1) : IKernel
+    where TValue : unmanaged
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
@@ -10,14 +11,14 @@ internal readonly unsafe struct SplitRow(float* row, float* even, float* odd, in
         T factor = scale;
         for (nint x = 0; x < pairs; x += T.Count)
         {
-            var (first, second) = T.Split(T.Load(row + (2 * x)) * factor, T.Load(row + (2 * x) + T.Count) * factor);
+            var (first, second) = T.Split(Narrow.Load<T, TValue>(row + (2 * x)) * factor, Narrow.Load<T, TValue>(row + (2 * x) + T.Count) * factor);
             first.Store(even + x);
             second.Store(odd + x);
         }
     }
 }
 
-/// <summary>Undoes <see cref="SplitRow"/>, and scales.</summary>
+/// <summary>Undoes <see cref="SplitRow{TValue}"/>, and scales.</summary>
 internal readonly unsafe struct MergeRow(float* even, float* odd, float* row, int pairs, float scale = 1) : IKernel
 {
     [MethodImpl(Kernel.Hot)]

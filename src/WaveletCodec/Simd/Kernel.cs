@@ -12,6 +12,13 @@ internal interface IKernel
         where T : struct, IFloats<T>;
 }
 
+/// <summary>The same on lanes of 16-bit integers.</summary>
+internal interface IShortKernel
+{
+    void Run<T>()
+        where T : struct, IShorts<T>;
+}
+
 /// <summary>Runs kernels on the widest vectors that the processor has.</summary>
 internal static unsafe class Kernel
 {
@@ -62,6 +69,32 @@ internal static unsafe class Kernel
         else
         {
             kernel.Run<OneFloat>();
+        }
+    }
+
+    [MethodImpl(Inline)]
+    public static void RunOnShorts<TKernel>(TKernel kernel)
+        where TKernel : IShortKernel => RunOnShorts(kernel, VectorBits);
+
+    [MethodImpl(Inline)]
+    public static void RunOnShorts<TKernel>(TKernel kernel, int vectorBits)
+        where TKernel : IShortKernel
+    {
+        if (vectorBits == 512)
+        {
+            kernel.Run<Shorts512>();
+        }
+        else if (vectorBits == 256)
+        {
+            kernel.Run<Shorts256>();
+        }
+        else if (vectorBits == 128)
+        {
+            kernel.Run<Shorts128>();
+        }
+        else
+        {
+            kernel.Run<OneShort>();
         }
     }
 }

@@ -55,5 +55,5 @@ internal readonly unsafe struct OneFloat(float value) : IFloats<OneFloat>
 
     public void Store(int* destination) => *destination = (int)Value;
 
-    public void Store(short* destination) => *destination = (short)(int)Value;
+    public void Store(short* destination) => *destination = short.CreateSaturating((int)Value);
 }

@@ -21,6 +21,10 @@ internal readonly unsafe struct OneShort(int value) : IShorts<OneShort>
 
     public static OneShort Pair(OneShort first, OneShort second) => new(byte.CreateSaturating(first.value) | (byte.CreateSaturating(second.value) << 8));
 
+    public static (OneShort Even, OneShort Odd) Split(OneShort first, OneShort second) => (first, second);
+
+    public static (OneShort First, OneShort Second) Merge(OneShort even, OneShort odd) => (even, odd);
+
     public OneShort AddProduct(OneShort left, OneShort right) => new(value + Product(left, right).value);
 
     public OneShort AddPairs(OneShort pairs, int* weights) =>

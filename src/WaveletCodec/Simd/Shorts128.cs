@@ -42,6 +42,15 @@ internal readonly unsafe struct Shorts128(Vector128<short> lanes) : IShorts<Shor
         new(Vector128.Clamp(first.lanes, default, Vector128.Create((short)255)) | (Vector128.Clamp(second.lanes, default, Vector128.Create((short)255)) << 8));
 
     [MethodImpl(Kernel.Inline)]
+    public static (Shorts128 Even, Shorts128 Odd) Split(Shorts128 first, Shorts128 second) =>
+        (new(Vector128.Narrow(first.lanes.AsInt32(), second.lanes.AsInt32())), new(Vector128.Narrow(first.lanes.AsInt32() >> 16, second.lanes.AsInt32() >> 16)));
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Shorts128 First, Shorts128 Second) Merge(Shorts128 even, Shorts128 odd) =>
+        (new((Vector128.WidenLower(even.lanes.AsUInt16()) | (Vector128.WidenLower(odd.lanes.AsUInt16()) << 16)).AsInt16()),
+         new((Vector128.WidenUpper(even.lanes.AsUInt16()) | (Vector128.WidenUpper(odd.lanes.AsUInt16()) << 16)).AsInt16()));
+
+    [MethodImpl(Kernel.Inline)]
     public Shorts128 AddProduct(Shorts128 left, Shorts128 right) => new(lanes + Product(left, right).lanes);
 
     [MethodImpl(Kernel.Inline)]

@@ -9,6 +9,9 @@ internal readonly unsafe struct Shorts256(Vector256<short> lanes) : IShorts<Shor
     // The byte shuffle that takes turns between the two halves of sixteen bytes.
     private const long Dealt = 0x0B030A0209010800, Half = 0x0404040404040404;
 
+    // The bytes of the even lanes among sixteen bytes.
+    private const long Evens = 0x0D0C090805040100, Next = 0x0202020202020202;
+
     private readonly Vector256<short> lanes = lanes;
 
     public static int Count => 16;
@@ -41,6 +44,21 @@ internal readonly unsafe struct Shorts256(Vector256<short> lanes) : IShorts<Shor
     public static Shorts256 Pair(Shorts256 first, Shorts256 second) => new(Avx2.Shuffle(
         Avx2.PackUnsignedSaturate(first.lanes, second.lanes),
         Vector256.Create(Dealt, Dealt + Half, Dealt, Dealt + Half).AsByte()).AsInt16());
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Shorts256 Even, Shorts256 Odd) Split(Shorts256 first, Shorts256 second)
+    {
+        Vector256<byte> order = Vector256.Create(Evens, Evens + Next, Evens, Evens + Next).AsByte();
+        Vector256<long> left = Avx2.Shuffle(first.lanes.AsByte(), order).AsInt64(), right = Avx2.Shuffle(second.lanes.AsByte(), order).AsInt64();
+        return (new(Avx2.Permute4x64(Avx2.UnpackLow(left, right), 0b11_01_10_00).AsInt16()), new(Avx2.Permute4x64(Avx2.UnpackHigh(left, right), 0b11_01_10_00).AsInt16()));
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Shorts256 First, Shorts256 Second) Merge(Shorts256 even, Shorts256 odd)
+    {
+        Vector256<short> low = Avx2.UnpackLow(even.lanes, odd.lanes), high = Avx2.UnpackHigh(even.lanes, odd.lanes);
+        return (new(low.WithUpper(high.GetLower())), new(Avx2.Permute2x128(low, high, 0x31)));
+    }
 
     [MethodImpl(Kernel.Inline)]
     public Shorts256 AddProduct(Shorts256 left, Shorts256 right) => new(lanes + Product(left, right).lanes);

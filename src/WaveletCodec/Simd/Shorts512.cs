@@ -43,6 +43,15 @@ internal readonly unsafe struct Shorts512(Vector512<short> lanes) : IShorts<Shor
         Vector512.Create(Dealt, Dealt + Half, Dealt, Dealt + Half, Dealt, Dealt + Half, Dealt, Dealt + Half).AsByte()).AsInt16());
 
     [MethodImpl(Kernel.Inline)]
+    public static (Shorts512 Even, Shorts512 Odd) Split(Shorts512 first, Shorts512 second) =>
+        (new(Vector512.Narrow(first.lanes.AsInt32(), second.lanes.AsInt32())), new(Vector512.Narrow(first.lanes.AsInt32() >> 16, second.lanes.AsInt32() >> 16)));
+
+    [MethodImpl(Kernel.Inline)]
+    public static (Shorts512 First, Shorts512 Second) Merge(Shorts512 even, Shorts512 odd) =>
+        (new((Vector512.WidenLower(even.lanes.AsUInt16()) | (Vector512.WidenLower(odd.lanes.AsUInt16()) << 16)).AsInt16()),
+         new((Vector512.WidenUpper(even.lanes.AsUInt16()) | (Vector512.WidenUpper(odd.lanes.AsUInt16()) << 16)).AsInt16()));
+
+    [MethodImpl(Kernel.Inline)]
     public Shorts512 AddProduct(Shorts512 left, Shorts512 right) => new(lanes + Product(left, right).lanes);
 
     [MethodImpl(Kernel.Inline)]

@@ -1,6 +1,7 @@
 namespace WaveletCodec.Transforms;
 
 /// <summary>The forward wavelet transform: takes an image a few rows at a time, and makes each band's rows as soon as it can.</summary>
+/// <remarks>Where the finest levels are narrow, its image is the lowpass image that a <see cref="NarrowAnalyzer"/> makes.</remarks>
 internal sealed unsafe class Analyzer : IAnalyzer
 {
     private readonly Coefficients output;
@@ -13,17 +14,19 @@ internal sealed unsafe class Analyzer : IAnalyzer
 
     // How many lowpass rows each level has made; level 0 is the image.
     private readonly int[] rowsMade;
+    private readonly int inputLevel, inputWidth;
 
     public Analyzer(Arena arena, Coefficients output, Workers workers, int mostRowsAtOnce)
     {
         (this.output, shape, this.workers) = (output, output.Shape, workers);
+        (inputLevel, inputWidth) = (shape.NarrowLevels, shape.Size(shape.NarrowLevels).Width);
         scratch = new(workers, () => new Scratch(
-            new LineFilter(arena, shape.Filter, shape.Image.Width),
-            [.. Enumerable.Range(0, shape.Channels).Select(_ => new Plane(arena, shape.Image.Width, 1))],
-            new Plane(arena, shape.Size(1).Width, LineFilter.PairsAtOnce)));
+            new LineFilter(arena, shape.Filter, inputWidth),
+            [.. Enumerable.Range(0, shape.Channels).Select(_ => new Plane(arena, inputWidth, 1))],
+            new Plane(arena, (inputWidth + 1) / 2, LineFilter.PairsAtOnce)));
         rowsMade = new int[shape.Levels + 1];
         halves = new (Plane, Plane)[shape.Levels + 1, shape.Channels];
-        for (int level = 1; level <= shape.Levels; level++)
+        for (int level = inputLevel + 1; level <= shape.Levels; level++)
         {
             var (width, height) = shape.Size(level - 1);
             long kept = shape.Filter.IsPeriodic ? height : (mostRowsAtOnce >> (level - 1)) + (6 * shape.Filter.Reach) + 6;
@@ -42,7 +45,7 @@ internal sealed unsafe class Analyzer : IAnalyzer
 
     public void Push(int rowCount, RowLoader load)
     {
-        workers.ForRows(rowsMade[0], rowsMade[0] + rowCount, (long)shape.Image.Width * shape.Channels, (start, end, worker) =>
+        workers.ForRows(rowsMade[inputLevel], rowsMade[inputLevel] + rowCount, (long)inputWidth * shape.Channels, (start, end, worker) =>
         {
             var (filter, rows, _) = scratch[worker];
             for (int y = start; y < end; y++)
@@ -50,12 +53,12 @@ internal sealed unsafe class Analyzer : IAnalyzer
                 load(y, rows);
                 for (int channel = 0; channel < shape.Channels; channel++)
                 {
-                    PassOn(filter, 0, channel, y, rows[channel].Row(0));
+                    PassOn(filter, inputLevel, channel, y, rows[channel].Row(0));
                 }
             }
         });
-        rowsMade[0] += rowCount;
-        for (int level = 1; level <= shape.Levels; level++)
+        rowsMade[inputLevel] += rowCount;
+        for (int level = inputLevel + 1; level <= shape.Levels; level++)
         {
             Advance(level);
         }

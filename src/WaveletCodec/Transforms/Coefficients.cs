@@ -8,6 +8,7 @@ internal sealed class Coefficients
 
     private readonly Plane[] lowpass;
     private readonly Plane[,,] details;
+    private readonly NarrowPlane[,][] narrow;
 
     /// <param name="arena">Where the planes live.</param>
     /// <param name="shape">The bands.</param>
@@ -21,21 +22,28 @@ internal sealed class Coefficients
         (Shape, Windows) = (shape, windows);
         lowpass = new Plane[shape.Channels];
         details = new Plane[shape.Levels + 1, shape.Channels, shape.Bands];
+        narrow = new NarrowPlane[shape.NarrowLevels + 1, shape.Channels][];
         for (int channel = 0; channel < shape.Channels; channel++)
         {
-            lowpass[channel] = Create(shape.Levels);
+            lowpass[channel] = new(arena, windows[shape.Levels], Kept(shape.Levels));
             for (int level = reduce + 1; level <= shape.Levels; level++)
             {
+                Region window = windows[shape.Halvings(level)];
+                long rows = level <= lateLevels ? (lateRows >> level) + (2 * shape.Filter.Reach) + 4 + 8 : Kept(shape.Halvings(level));
+                if (level <= shape.NarrowLevels)
+                {
+                    narrow[level, channel] = [new(arena, window, rows), new(arena, window, rows), new(arena, window, rows)];
+                    continue;
+                }
+
                 for (int band = 0; band < shape.Bands; band++)
                 {
-                    details[level, channel, band] = level <= lateLevels
-                        ? new(arena, windows[level], (lateRows >> level) + (2 * shape.Filter.Reach) + 4 + 8)
-                        : Create(shape.Halvings(level));
+                    details[level, channel, band] = new(arena, window, rows);
                 }
             }
         }
 
-        Plane Create(int level) => new(arena, windows[level], ((imageRows + shape.Lag) >> level) + (2 * shape.Filter.Reach) + 4);
+        long Kept(int halvings) => ((imageRows + shape.Lag) >> halvings) + (2 * shape.Filter.Reach) + 4;
     }
 
     /// <summary>Holds every band whole.</summary>
@@ -53,15 +61,15 @@ internal sealed class Coefficients
 
     /// <summary>Makes room for an overview of as many rows as the bands of its level have.</summary>
     public void KeepOverview(Arena arena, int channels) =>
-        Overview = [.. Enumerable.Range(0, channels).Select(_ => new Plane(arena, Windows[OverviewLevel], Detail(OverviewLevel, 0, 0).KeptRows))];
+        Overview = [.. Enumerable.Range(0, channels).Select(_ => new Plane(arena, Windows[OverviewLevel], Rows(OverviewLevel, 0, 0).KeptRows))];
 
     public Plane Lowpass(int channel) => lowpass[channel];
 
+    /// <summary>A band of floats. <see cref="Rows"/> serves the narrow levels as well.</summary>
     public Plane Detail(int level, int channel, int band) => details[level, channel, band];
 
-    public unsafe BandRows Rows(int level, int channel, int band)
-    {
-        Plane plane = details[level, channel, band];
-        return new((nint)plane.At(0, plane.Area.Y), plane.Stride, plane.Area.Y, plane.KeptRows, IsNarrow: false, Unit: 1);
-    }
+    public NarrowPlane[] NarrowBands(int level, int channel) => narrow[level, channel];
+
+    public BandRows Rows(int level, int channel, int band) =>
+        level <= Shape.NarrowLevels ? narrow[level, channel][band].Rows(NarrowLifting.Scale(level, band)) : BandRows.Of(details[level, channel, band]);
 }

@@ -36,7 +36,7 @@ internal sealed unsafe class LineFilter
     {
         float* even = Scratch(0, 0), odd = Scratch(0, 1);
         int pairs = (width + 1) / 2;
-        Kernel.Run(new SplitRow(row, even, odd, pairs));
+        Kernel.Run(new SplitRow<float>(row, even, odd, pairs));
         Polyphase phases = filter.Analysis;
         int inside = Extension.HasLoneSample(filter.Kind, width) ? width - 1 : width;
         for (int position = phases.First < 0 ? phases.First : inside; position <= (2 * pairs) - 2 + phases.Last; position = position == -1 ? inside : position + 1)

@@ -9,7 +9,9 @@ internal sealed class Synthesizer : IRowStage
     private readonly int reduce;
     private readonly Workers workers;
     private readonly PerWorker<LineFilter> filters;
+    private readonly PerWorker<NarrowFilter> narrowFilters;
     private readonly Plane[][] lowpass;
+    private readonly NarrowPlane[]?[] narrow;
     private readonly int[] rowsMade;
 
     /// <param name="arena">Where the lowpass rows live.</param>
@@ -18,25 +20,30 @@ internal sealed class Synthesizer : IRowStage
     /// <param name="workers">The threads.</param>
     /// <param name="rowsKept">How many rows are asked for at once.</param>
     /// <param name="part">The windows of an area, if less is wanted than the input holds.</param>
-    public Synthesizer(Arena arena, Coefficients input, int reduce, Workers workers, int rowsKept, Region[]? part = null)
+    /// <param name="mayStayNarrow">Whether the caller takes <see cref="NarrowOutput"/> if there is one.</param>
+    public Synthesizer(Arena arena, Coefficients input, int reduce, Workers workers, int rowsKept, Region[]? part = null, bool mayStayNarrow = false)
     {
         (this.input, shape, windows, this.reduce, this.workers) = (input, input.Shape, part ?? input.Windows, reduce, workers);
-        filters = new(workers, () => new LineFilter(arena, shape.Filter, windows[reduce].Width));
+        filters = new(workers, () => new LineFilter(arena, shape.Filter, windows[Math.Max(reduce, shape.NarrowLevels)].Width));
+        narrowFilters = new(workers, () => new NarrowFilter(arena, windows[reduce].Width));
         rowsMade = [.. windows.Select(window => window.Y)];
-        lowpass = new Plane[shape.Levels + 1][];
+        (lowpass, narrow) = (new Plane[shape.Levels + 1][], new NarrowPlane[shape.Levels + 1][]);
         for (int level = reduce; level <= shape.Levels; level++)
         {
             long kept = shape.Filter.IsPeriodic ? int.MaxValue : (rowsKept >> (level - reduce)) + (level > reduce ? 6 * shape.Filter.Reach : 0) + 8;
-            lowpass[level] = new Plane[shape.Channels];
-            for (int channel = 0; channel < shape.Channels; channel++)
-            {
-                lowpass[level][channel] = level == shape.Levels ? input.Lowpass(channel) : new Plane(arena, windows[level], kept);
-            }
+            bool hasFloats = level >= shape.NarrowLevels || (level == reduce && !(mayStayNarrow && level == 0));
+            lowpass[level] = hasFloats ? Channels(channel => level == shape.Levels ? input.Lowpass(channel) : new Plane(arena, windows[level], kept)) : [];
+            narrow[level] = reduce < shape.NarrowLevels && level <= shape.NarrowLevels ? Channels(_ => new NarrowPlane(arena, windows[level], kept)) : null;
         }
+
+        TPlane[] Channels<TPlane>(Func<int, TPlane> create) => [.. Enumerable.Range(0, shape.Channels).Select(create)];
     }
 
-    /// <summary>The latest rows, one plane per channel.</summary>
+    /// <summary>The latest rows, one plane per channel. There is none if they stay narrow.</summary>
     public Plane[] Output => lowpass[reduce];
+
+    /// <summary>The latest rows, if they stay 16-bit integers.</summary>
+    public NarrowPlane[]? NarrowOutput => Output.Length == 0 ? narrow[reduce] : null;
 
     /// <summary>The row of the full-size image above which coefficients must be in place to make the output above <paramref name="end"/>.</summary>
     public int ImageRowsNeeded(int end)
@@ -63,13 +70,39 @@ internal sealed class Synthesizer : IRowStage
         }
 
         MakeRows(level + 1, RowsNeeded(level + 1, end));
-        workers.ForRows(rowsMade[level] / 2, (end + 1) / 2, 2L * windows[level].Width * shape.Channels, (start, stop, worker) =>
+        workers.ForRows(rowsMade[level] / 2, (end + 1) / 2, (long)windows[level].Width * shape.Channels * (level < shape.NarrowLevels ? 1 : 4) / 2, (start, stop, worker) =>
         {
             for (int channel = 0; channel < shape.Channels; channel++)
             {
-                shape.Synthesize(filters[worker], lowpass[level + 1][channel], input, level + 1, channel, start, stop, lowpass[level][channel]);
+                if (level < shape.NarrowLevels)
+                {
+                    narrowFilters[worker].Synthesize(narrow[level + 1]![channel], input.NarrowBands(level + 1, channel), shape.Size(level), start, stop, narrow[level]![channel]);
+                }
+                else
+                {
+                    shape.Synthesize(filters[worker], lowpass[level + 1][channel], input, level + 1, channel, start, stop, lowpass[level][channel]);
+                }
+
+                Convert(level, channel, 2 * start, Math.Min(2 * stop, windows[level].Bottom));
             }
         });
         rowsMade[level] = (end + 1) & ~1;
+    }
+
+    // A level has both forms where floats give way to integers, and where the caller wants floats again.
+    private void Convert(int level, int channel, int start, int end)
+    {
+        for (int y = start; y < end && narrow[level] is { } planes && lowpass[level].Length > 0; y++)
+        {
+            BandRows rows = planes[channel].Rows(NarrowLifting.LowpassScale(level));
+            if (level < shape.NarrowLevels)
+            {
+                rows.Read(rows.Area.X, y, lowpass[level][channel].Span(y));
+            }
+            else
+            {
+                rows.Write(rows.Area.X, y, lowpass[level][channel].Span(y));
+            }
+        }
     }
 }

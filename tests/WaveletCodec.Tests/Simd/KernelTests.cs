@@ -48,9 +48,11 @@ public sealed unsafe class KernelTests : IDisposable
     public void Packed_cells()
     {
         Cell none = default, narrow = new() { Values = shorts, Factor = 0.7f, IsNarrow = true }, wide = new() { Values = In(1), Factor = 1 };
-        Cell* cells = arena.Copy([narrow, none, wide, none, none, none, none, wide, narrow]);
-        nint* rows = arena.Copy<nint>([.. Enumerable.Range(0, Cell.Height).Select(row => (nint)(row * 3 * Cell.Width))]);
-        Check(count => new UnpackCells(cells, 3, 3, In(7) + count, new(Out(0), Out(1), Out(2)), rows, (0, Cell.Height)), 2);
+        Cell* cells = arena.Copy([narrow, none, wide, none, none, none, none, wide, narrow, narrow, none, none]);
+        nint* rows = arena.Copy<nint>([.. Enumerable.Range(0, Cell.Height).Select(row => (nint)(row * 4 * Cell.Width))]);
+        nint* planes = arena.Copy([(nint)Out(0), (nint)Out(1), (nint)Out(2)]);
+        Check(count => new UnpackCells<float>(cells, 4, 3, In(7) + count, (float**)planes, rows, (0, Cell.Height)), 2);
+        Check(count => new UnpackCells<short>(cells, 4, 3, In(7) + count, (short**)planes, rows, (count % 2, Cell.Height)), 2);
     }
 
     [Theory]
@@ -60,13 +62,16 @@ public sealed unsafe class KernelTests : IDisposable
     {
         Check(count => new Lifting(lines, isForward, new(Out(0), Out(1)), count));
         Check(count => new ReversibleColor(Out(0), Out(1), Out(2), count, isForward));
-        Check(count => new MixChannels(new(Out(0), Out(1), Out(2)), new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count));
+        Check(count => new MixChannels<float>(In(0), In(1), In(2), new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count));
+        Check(count => new MixChannels<short>(shorts, shorts + Room, shorts + 1, new(Out(3), Out(4), Out(5)), Room / 2, Room, In(7), count));
     }
 
     [Fact]
     public void Row_arithmetic()
     {
-        Check(count => new SplitRow(In(0), Out(0), Out(1), count, 0.3f));
+        Check(count => new SplitRow<float>(In(0), Out(0), Out(1), count, 0.3f));
+        Check(count => new SplitRow<short>(shorts, Out(0), Out(1), count, 0.3f));
+        Check(count => new AddCovariance(new(In(0), In(1), In(2)), 12, 30, 2, Out(0), count & -Kernel.Lanes));
         Check(count => new MergeRow(In(0), In(1), Out(0), count, 0.3f), 2);
         Check(count => new BlendRows(In(0), 0.7f, In(1), -1.3f, Out(0), count));
         Check(count => new MultiplyRow(Out(0), In(1), count));

@@ -32,7 +32,7 @@ internal sealed unsafe class BlockSource<T>(Arena arena, bool isLossless)
             Matrix3 matrix = level.Inward(band);
             for (int entry = 0; entry < 9; entry++)
             {
-                matrices[(9 * band) + entry] = matrix[entry] * planes[3 * band].Unit;
+                matrices[(9 * band) + entry] = matrix[entry] / planes[3 * band].Scale;
             }
         }
     }
@@ -59,11 +59,11 @@ internal sealed unsafe class BlockSource<T>(Arena arena, bool isLossless)
         nint ahead = band.IsTransposed ? QuadBlock.Side * first.Stride : 4 * QuadBlock.Side;
         if (first.IsNarrow)
         {
-            Mix((short*)first.Origin + x, (short*)planes[(3 * index) + 1].Origin + x, (short*)planes[(3 * index) + 2].Origin + x, matrix, height, ahead);
+            Mix(first.Column<short>(x), planes[(3 * index) + 1].Column<short>(x), planes[(3 * index) + 2].Column<short>(x), matrix, height, ahead);
         }
         else
         {
-            Mix((float*)first.Origin + x, (float*)planes[(3 * index) + 1].Origin + x, (float*)planes[(3 * index) + 2].Origin + x, matrix, height, ahead);
+            Mix(first.Column<float>(x), planes[(3 * index) + 1].Column<float>(x), planes[(3 * index) + 2].Column<float>(x), matrix, height, ahead);
         }
 
         bool isPlain = width + height == 2 * QuadBlock.Side && (task.Map is null || StepMap.CoversBlock(halvings));

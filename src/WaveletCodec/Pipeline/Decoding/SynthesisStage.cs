@@ -20,7 +20,7 @@ internal sealed class SynthesisStage : IRowStage
     private readonly int reduce, batch;
     private int nextTileRow;
 
-    public SynthesisStage(Arena arena, DecodePlan plan, ChunkStore chunks, Workers workers, int rowsKept)
+    public SynthesisStage(Arena arena, DecodePlan plan, ChunkStore chunks, Workers workers, int rowsKept, bool mayStayNarrow = false)
     {
         (coding, this.chunks, this.workers, reduce) = (plan.Coding, chunks, workers, plan.SkippedLevels + plan.ExtraHalvings);
         tiles = plan.Tiles(0);
@@ -28,11 +28,14 @@ internal sealed class SynthesisStage : IRowStage
         packed = new PackedTiles(arena, plan, workers);
         long rows = (long)rowsKept << plan.SkippedLevels;
         coefficients = new Coefficients(arena, plan.Shape, plan.Windows, plan.SkippedLevels, ((long)batch << coding.TileShift) + rows, packed.Levels, rows);
-        synthesizer = new Synthesizer(arena, coefficients, plan.SkippedLevels, workers, rowsKept);
+        synthesizer = new Synthesizer(arena, coefficients, plan.SkippedLevels, workers, rowsKept, mayStayNarrow: mayStayNarrow);
         decoders = new(workers, () => new TileDecoder(arena, coding, plan.Shape));
     }
 
     public Plane[] Output => synthesizer.Output;
+
+    /// <inheritdoc cref="Synthesizer.NarrowOutput"/>
+    public NarrowPlane[]? NarrowOutput => synthesizer.NarrowOutput;
 
     public void MakeRows(int end)
     {

@@ -1,6 +1,7 @@
 using WaveletCodec.Color;
 using WaveletCodec.Container;
 using WaveletCodec.Pixels;
+using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pipeline.Decoding;
 
@@ -11,6 +12,7 @@ internal sealed class WaveletDecoder : IPixelStage
     private readonly DecodePlan plan;
     private readonly Workers workers;
     private readonly IRowStage stage;
+    private readonly NarrowPlane[]? narrowRows;
     private readonly PerWorker<RowWriter> writers;
     private readonly ChannelGroup[] groups;
     private int nextRow;
@@ -20,7 +22,8 @@ internal sealed class WaveletDecoder : IPixelStage
         (this.plan, this.workers, groups, nextRow) = (plan, workers, ChannelGroup.Of(plan.Coding.Layout), plan.Output.Y);
         int rows = Batching.Rows(workers);
         int synthesized = plan.IsRestored ? RestorationStage.InputRows : rows;
-        stage = new SynthesisStage(arena, plan, chunks, workers, synthesized);
+        var synthesis = new SynthesisStage(arena, plan, chunks, workers, synthesized, mayStayNarrow: !plan.IsRestored);
+        (stage, narrowRows) = (synthesis, synthesis.NarrowOutput);
         stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rows, runsAhead: true) : stage;
         stage = plan.ExtraHalvings > 0 ? new AveragingStage(arena, stage, plan, rows) : stage;
 
@@ -44,6 +47,12 @@ internal sealed class WaveletDecoder : IPixelStage
             {
                 for (int y = start; y < stop; y++)
                 {
+                    if (narrowRows is not null)
+                    {
+                        writers[worker].Write(narrowRows, area.X, y, buffer, y - top);
+                        continue;
+                    }
+
                     RowReader.TransformColor(plan.Coding.IsLossless ? groups : [], stage.Output, y, isForward: false);
                     writers[worker].Write(stage.Output, area.X, y, buffer, y - top);
                 }

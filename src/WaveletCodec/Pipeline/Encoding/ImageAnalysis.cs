@@ -15,6 +15,8 @@ internal sealed class ImageAnalysis : IDisposable
     private readonly WaveletCoding coding;
     private readonly Workers workers;
     private readonly IAnalyzer analyzer;
+    private readonly NarrowAnalyzer? narrowAnalyzer;
+    private readonly ChannelGroup[] reversible;
     private readonly int batch;
     private int nextTileRow;
 
@@ -24,6 +26,7 @@ internal sealed class ImageAnalysis : IDisposable
     public ImageAnalysis(WaveletCoding coding, Workers workers, bool isMeasured = false)
     {
         (this.coding, this.workers, Shape) = (coding, workers, coding.Decompose());
+        reversible = coding.IsLossless ? ChannelGroup.Of(coding.Layout) : [];
         batch = Batching.TileRows(coding, coding.Tiles.Columns, workers, isMeasured);
         long rows = ((long)batch << coding.TileShift) + (isMeasured ? ErrorMeter.Lag(coding, Shape) : 0);
         Source = isMeasured ? new RowRing(arena, (long)coding.Width * coding.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, coding.Height)) : null;
@@ -32,6 +35,7 @@ internal sealed class ImageAnalysis : IDisposable
         analyzer = Shape is PyramidDecomposition
             ? new LaplacianPyramid(arena, Shape)
             : new Analyzer(arena, new Coefficients(arena, Shape, Shape.Windows(coding.Image, 0), 0, rows), workers, Batching.Rows(workers));
+        narrowAnalyzer = Shape.NarrowLevels > 0 ? new NarrowAnalyzer(arena, analyzer, workers, Batching.Rows(workers)) : null;
         Step = coding.Step;
         if (coding.HasStepMap)
         {
@@ -95,25 +99,44 @@ internal sealed class ImageAnalysis : IDisposable
     {
         (RowsTaken, nextTileRow) = (0, 0);
         analyzer.Rewind();
+        narrowAnalyzer?.Rewind();
     }
 
     public void Dispose() => arena.Dispose();
 
     private void Take(Strip rows)
     {
-        ChannelGroup[] reversible = coding.IsLossless ? ChannelGroup.Of(coding.Layout) : [];
         int shift = rows.FirstRow - RowsTaken;
-        analyzer.Push(rows.Count, (y, channels) =>
+        if (narrowAnalyzer is null)
         {
-            RowReader.Read(rows.View, y + shift, channels);
-            RowReader.TransformColor(reversible, channels, 0, isForward: true);
-            if (coding.Visual is not null)
-            {
-                Overshoot.Apply(channels, coding.Layout, Step);
-            }
-        });
+            analyzer.Push(rows.Count, (y, channels) => Load(rows.View, y + shift, channels));
+        }
+        else
+        {
+            narrowAnalyzer.Push(rows.Count, (y, channels) => Load(rows.View, y + shift, channels));
+        }
+
         Patches?.Take(rows, RowsTaken);
         Source?.Take(rows, RowsTaken);
         RowsTaken += rows.Count;
+    }
+
+    private void Load(PixelView view, int y, Plane[] channels)
+    {
+        RowReader.Read(view, y, channels);
+        RowReader.TransformColor(reversible, channels, 0, isForward: true);
+        if (coding.Visual is not null)
+        {
+            Overshoot.Apply(channels, coding.Layout, Step);
+        }
+    }
+
+    private void Load(PixelView view, int y, NarrowPlane[] channels)
+    {
+        RowReader.Read(view, y, channels);
+        if (coding.Visual is not null)
+        {
+            Overshoot.Apply(channels, coding.Layout, Step);
+        }
     }
 }
