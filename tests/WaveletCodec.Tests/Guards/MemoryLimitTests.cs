@@ -12,7 +12,7 @@ public sealed class MemoryLimitTests
     [InlineData("9/7")]
     [InlineData("db4")]
     [InlineData(null)]
-    public void A_few_bytes_that_ask_for_gigabytes_are_refused_on_opening(string bank)
+    public void A_few_bytes_that_ask_for_gigabytes_are_refused_on_opening(string? bank)
     {
         byte[] file = FlatFile.Of(32768, bank, levels: 15, tileShift: 15);
 
@@ -33,7 +33,7 @@ public sealed class MemoryLimitTests
     [InlineData(Effort.Fast, false, null)]
     [InlineData(Effort.Fast, true, null)]
     [InlineData(Effort.Balanced, false, "db4")]
-    public void The_limit_is_met_exactly_and_the_header_never_overstates_the_need(Effort effort, bool isLossless, string bank)
+    public void The_limit_is_met_exactly_and_the_header_never_overstates_the_need(Effort effort, bool isLossless, string? bank)
     {
         PixelView image = Pictures.Photo(700, 300);
         byte[] file = Wavelet.Encode(image, new() { Effort = effort, Filter = Bank(bank), Target = isLossless ? Target.Lossless : Target.Quality(60) });
