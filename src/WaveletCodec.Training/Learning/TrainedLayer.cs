@@ -9,7 +9,7 @@ namespace WaveletCodec.Training.Learning;
 /// </summary>
 internal sealed unsafe class TrainedLayer
 {
-    private const float LargestActivation = 4095f / NetworkLayer.SumUnit;
+    public const float LargestActivation = 4095f / NetworkLayer.SumUnit;
 
     // So many places at a time keep one tap's weights and their rows in the first cache.
     private const int Stretch = 64;
@@ -28,6 +28,12 @@ internal sealed unsafe class TrainedLayer
         Errors = arena.Allocate<float>((long)mostPlaces * OutputWidth);
     }
 
+    public int InputCount => inputs;
+
+    public int OutputCount => outputs;
+
+    public ReadOnlySpan<int> Taps => taps;
+
     public int InputWidth { get; }
 
     public int OutputWidth { get; }
@@ -43,6 +49,21 @@ internal sealed unsafe class TrainedLayer
 
     /// <summary>How many places the taps reach ahead.</summary>
     public int Reach => taps[^1];
+
+    public float Weight(int tap, int input, int output) => Tap(Weights.Values, tap)[(input * OutputWidth) + output];
+
+    /// <summary>Sets each weight from its input, by tap and then by channel, and its output. An input of -1 stands for the bias.</summary>
+    public void Fill(Func<int, int, float> value)
+    {
+        for (int output = 0; output < outputs; output++)
+        {
+            Biases.Values[output] = value(-1, output);
+            for (int input = 0; input < taps.Length * inputs; input++)
+            {
+                Tap(Weights.Values, input / inputs)[(input % inputs * OutputWidth) + output] = value(input, output);
+            }
+        }
+    }
 
     public void Randomize(Random random, float gain)
     {
@@ -72,10 +93,16 @@ internal sealed unsafe class TrainedLayer
                 Matrix.MultiplyAdd(source + ((nint)(place + taps[tap]) * InputWidth), InputWidth, 1, Tap(Weights.Values, tap), block, count, inputs, OutputWidth);
             }
 
-            for (int index = 0; isHidden && index < count * OutputWidth; index += Matrix.ColumnGroup)
-            {
-                Vector512.ClampNative(Vector512.Load(block + index), default, Vector512.Create(LargestActivation)).Store(block + index);
-            }
+            Rectify(place, isHidden ? count : 0);
+        }
+    }
+
+    public void Rectify(int firstPlace, int places)
+    {
+        float* block = Outputs + ((nint)firstPlace * OutputWidth);
+        for (int index = 0; index < places * OutputWidth; index += Matrix.ColumnGroup)
+        {
+            Vector512.ClampNative(Vector512.Load(block + index), default, Vector512.Create(LargestActivation)).Store(block + index);
         }
     }
 

@@ -29,6 +29,8 @@ internal sealed unsafe class TrainedNetwork
 
     public int InputWidth => layers[0].InputWidth;
 
+    public IReadOnlyList<TrainedLayer> Layers => layers;
+
     public TrainedLayer Last => layers[^1];
 
     /// <summary>A short rise and a straight fall to nothing.</summary>
@@ -49,6 +51,24 @@ internal sealed unsafe class TrainedNetwork
         {
             layers[index].Forward(Source(index), PlacesOf(index), isHidden: index < layers.Length - 1);
         }
+    }
+
+    /// <summary>Watches each layer on some batches, which <paramref name="load"/> puts in the inputs.</summary>
+    public LayerSurvey[] Survey(Arena arena, int batches, Action load)
+    {
+        LayerSurvey[] surveys = [.. layers.Select(layer => new LayerSurvey(arena, layer))];
+        for (int batch = 0; batch < batches; batch++)
+        {
+            load();
+            for (int index = 0; index < layers.Length; index++)
+            {
+                layers[index].Forward(Source(index), PlacesOf(index), isHidden: false);
+                surveys[index].Add(Source(index), PlacesOf(index));
+                layers[index].Rectify(0, PlacesOf(index));
+            }
+        }
+
+        return surveys;
     }
 
     /// <summary>Adds to the gradients, once the last layer's errors are filled.</summary>

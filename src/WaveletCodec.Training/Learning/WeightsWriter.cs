@@ -13,18 +13,20 @@ internal static class WeightsWriter
             foreach (NetworkLayer[] network in networks)
             {
                 file.Write((short)network.Length);
-                foreach (NetworkLayer layer in network)
-                {
-                    file.Write((short)layer.Inputs);
-                    file.Write((short)layer.Outputs);
-                    for (int index = 0; index < (layer.Inputs + 1) * layer.Outputs; index++)
-                    {
-                        file.Write(layer[(index / layer.Outputs) - 1, index % layer.Outputs]);
-                    }
-                }
+                Array.ForEach(network, layer => Write(file, layer));
             }
         }
 
         File.Move(path + ".part", path, overwrite: true);
+    }
+
+    public static void Write(BinaryWriter file, NetworkLayer layer)
+    {
+        file.Write((short)layer.Inputs);
+        file.Write((short)layer.Outputs);
+        for (int index = 0; index < (layer.Inputs + 1) * layer.Outputs; index++)
+        {
+            file.Write(layer[(index / layer.Outputs) - 1, index % layer.Outputs]);
+        }
     }
 }
