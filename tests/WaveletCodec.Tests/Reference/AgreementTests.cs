@@ -130,6 +130,18 @@ public class AgreementTests
     public void On_files_that_no_encoder_made(int seed) =>
         AssertAgreement(InventedFile.Create(seed), new() { Reduce = seed % 5 == 0 ? seed % 7 : 0 });
 
+    [Theory]
+    [MemberData(nameof(EachSeed))]
+    public void On_files_of_the_quad_model_that_no_encoder_made(int seed) =>
+        AssertAgreement(InventedFile.Create(seed, laneModel: 3), new() { Reduce = seed % 3 == 0 ? seed % 8 : 0 });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    [InlineData(5)]
+    public void Where_the_lowpass_band_is_halved(int levels) =>
+        AssertAgreement(Scenes.Varied(4200, 9, PixelLayout.Rgba8), Modes["fast visual"] with { Levels = levels }, [1, 3, 6, 7, 9]);
+
     [Fact]
     public void On_metadata()
     {
@@ -156,6 +168,7 @@ public class AgreementTests
     }
 
     [Theory]
+    [InlineData("fast visual")]
     [InlineData("balanced")]
     [InlineData("best")]
     [InlineData("fast lossless")]

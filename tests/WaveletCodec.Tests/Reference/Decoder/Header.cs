@@ -8,21 +8,22 @@ internal sealed class Header
     public Header(FieldReader fields, int version, int flags, int width, int height, int channels, SampleFormat format)
     {
         (HasAlpha, HasStepMap, Width, Height, Channels, Format) = ((flags & 1) != 0, (flags & 2) != 0, width, height, channels, format);
-        Model = fields.Number("model", most: 2);
+        Model = fields.Number("model", most: 3);
         Require(version > 1 || Model <= 2, "the models of version 1");
         int transform = fields.Number("transform");
         IsPyramid = transform == 0;
         Bank = transform switch { 0 => Bank.Pyramid(), 1 => Bank.Read(fields), _ => Bank.BuiltIn(transform) };
         Levels = fields.Number("L", most: 30);
-        TileSide = 1 << fields.Number("T", Math.Max(Levels, 6), IsPyramid ? 30 : Math.Max(Levels, 10));
-        Layers = Math.Min(Levels, (flags & 4) != 0 ? fields.Number("S", most: 30) : 3) + 1;
+        int t = fields.Number("T", Math.Max(Levels, 6), IsPyramid ? 30 : Math.Max(Levels, 10)), s = (flags & 4) != 0 ? fields.Number("S", most: 30) : 3;
+        (TileSide, Layers) = (1 << t, Math.Min(Model >= 3 && s > 3 ? t : Levels, s) + 1);
+        NarrowLevels = Model == 3 && transform == 4 && Levels >= 3 && Math.Min(width, height) >= 4 && format is { Type: 0, Max: 255 } ? 2 : 0;
         Step = fields.Float();
         Strength = fields.Number("strength", most: 127);
         StepOffsets = fields.Bytes(fields.Number("step offsets", most: 3 * (Levels + 1)));
 
         Require(IsLossless || (Step >= 1f / (1 << 16) && Step <= 1L << 56), "step");
         Require(!IsLossless || (transform == 2 && Strength == 0 && StepOffsets.Length == 0 && !HasStepMap), "lossless files");
-        Require(!IsPyramid || Model == 0, "the pyramid");
+        Require(!IsPyramid || Model is 0 or 3, "the pyramid");
     }
 
     public bool HasAlpha { get; }
@@ -49,6 +50,8 @@ internal sealed class Header
 
     public int Levels { get; }
 
+    public int NarrowLevels { get; }
+
     public int TileSide { get; }
 
     public float Step { get; }
@@ -71,6 +74,8 @@ internal sealed class Header
     public IEnumerable<int[]> Groups =>
         Enumerable.Range(0, Channels).GroupBy(channel => channel < ColourChannels / 3 * 3 ? channel / 3 * 3 : channel)
             .Select(group => group.ToArray());
+
+    public int LayerOf(int level) => Math.Max(0, Layers - level);
 }
 
 /// <summary>A rectangle of pixels.</summary>

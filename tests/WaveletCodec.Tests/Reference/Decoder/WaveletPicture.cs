@@ -9,7 +9,16 @@ internal static class WaveletPicture
         Area[] tiles = [.. header.Tiles];
         for (int tile = 0; tile < tiles.Length; tile++)
         {
-            Tile.Read(header, tiles[tile], chunks.Where((_, i) => i % tiles.Length == tile), image);
+            // Section 11: a lost chunk takes the later ones with it, and a reduction leaves some unread.
+            byte[][] layers = [.. chunks.Where((_, i) => i % tiles.Length == tile).Take(Math.Max(1, header.Layers - reduce)).TakeWhile(chunk => chunk is not null)!];
+            if (layers.Length > 0 && header.Model < 3)
+            {
+                Tile.Read(header, tiles[tile], layers, image);
+            }
+            else if (layers.Length > 0)
+            {
+                LaneTile.Read(header, tiles[tile], layers, image);
+            }
         }
 
         Plane[] picture = [.. image.Select(channel => Synthesize(header, channel, reduce))];
@@ -26,11 +35,12 @@ internal static class WaveletPicture
     {
         int last = Math.Min(reduce, header.Levels), beyond = reduce - last;
         Plane image = channel.Lowpass;
-        for (int level = header.Levels; level > last; level--)
+        for (int level = header.Levels; level > Math.Max(last, header.NarrowLevels); level--)
         {
             image = Synthesis.Step(header, image, channel[level]);
         }
 
+        image = last < header.NarrowLevels ? NarrowSynthesis.Run(image, channel, last) : image;
         float gain = header.IsLossless ? 1 : 1f / (1 << last);
         return Plane.Of(Arithmetic.Up(image.Width, beyond), Arithmetic.Up(image.Height, beyond), (x, y) => Mean(image, x, y, 1 << beyond) * gain);
     }
