@@ -36,7 +36,7 @@ public sealed class WaveletFile : IDisposable
 
         cache = new(Argument.InRange(cacheBytes, 0, long.MaxValue));
         start = input.Position;
-        FileReader page = FileReader.OpenAsync(new(input, isAsync: false, default), options.Limits, options.AllowPartial, options.Page).AsTask().GetAwaiter().GetResult();
+        FileReader page = WaveletPages.Open(new(input, isAsync: false, default), options);
         (Info, header) = (page.Info, page.Header);
         (start, this.options) = (start + Info.Offset, options with { Page = 0, Progress = null });
         length = input.Length - start;

@@ -33,7 +33,7 @@ public static class WaveletPages
             FileReader page;
             do
             {
-                page = Open(source, limits, 0);
+                page = Open(source, new() { Limits = limits });
                 yield return page.Info;
             }
             while (page.TurnPageAsync().AsTask().GetAwaiter().GetResult());
@@ -46,7 +46,7 @@ public static class WaveletPages
     /// <param name="limits">What to refuse; by default <see cref="Limits.Default"/>.</param>
     /// <exception cref="ArgumentException">The file has no such page.</exception>
     public static WaveletFileInfo IdentifyPage(Stream input, int page, Limits? limits = null) =>
-        Open(new(Argument.NotNull(input), isAsync: false, default), limits ?? Limits.Default, Argument.InRange(page, 0, int.MaxValue)).Info;
+        Open(new(Argument.NotNull(input), isAsync: false, default), new() { Limits = limits ?? Limits.Default, Page = Argument.InRange(page, 0, int.MaxValue) }).Info;
 
     /// <summary>Opens each page as it is asked for, from <see cref="DecodeOptions.Page"/> on. A reader is disposed when the next is asked for.</summary>
     /// <param name="input">The file, from the stream's position.</param>
@@ -71,8 +71,9 @@ public static class WaveletPages
         }
     }
 
-    private static FileReader Open(ByteSource source, Limits limits, int page) =>
-        FileReader.OpenAsync(source, limits, allowsLoss: false, page).AsTask().GetAwaiter().GetResult();
+    /// <summary>Reads the header and metadata of the page that the options name, or of the source's current one if that is later.</summary>
+    internal static FileReader Open(ByteSource source, DecodeOptions options) =>
+        FileReader.OpenAsync(source, options.Limits, options.AllowPartial, options.Page).AsTask().GetAwaiter().GetResult();
 
     private static WaveletReader? Next(WaveletReader last, ByteSource source, DecodeOptions options)
     {
