@@ -20,7 +20,7 @@ internal sealed unsafe class InputFile
         ArgumentNullException.ThrowIfNull(file);
         bytes = file;
         cancel = options.Cancel;
-        (this.size, this.options, layers) = ((long)Argument.InRange(size, 1, (nuint)nint.MaxValue), options.ToOptions(), options.Layers == 0 ? null : options.Layers);
+        (this.size, this.options, layers) = ((long)Argument.InRange<nuint>(size, 1, (nuint)nint.MaxValue), options.ToOptions(), options.Layers == 0 ? null : options.Layers);
 
         var start = new ReadOnlySpan<byte>(file, (int)Math.Min(size, 12));
         isJpeg2000 = Jpeg2000Codec.HasSignature(start);

@@ -78,7 +78,9 @@ def test_missing_samples_stay_in_place(photo):
     np.testing.assert_allclose(decoded, heights, rtol=0, atol=0.25)
 
 
-@pytest.mark.parametrize(("dtype", "least", "most"), [("u2", 0, 4095), ("i2", -2048, 2047), ("u1", 0, 15), ("i1", -1, 0)])
+@pytest.mark.parametrize(
+    ("dtype", "least", "most"), [("u2", 0, 4095), ("i2", -2048, 2047), ("u1", 0, 15), ("i1", -1, 0)]
+)
 @pytest.mark.parametrize("format", ["wvl", "jp2"])
 def test_a_declared_range_is_kept_and_not_scaled(dtype, least, most, format):
     array = np.random.default_rng(3).integers(least, most + 1, (20, 30)).astype(dtype)

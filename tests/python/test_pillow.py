@@ -20,7 +20,9 @@ def opened(file):
 
 @pytest.mark.parametrize("mode", ["1", "L", "LA", "RGB", "RGBA", "I", "F", "I;16"])
 def test_modes_come_back_exactly(photo, mode, tmp_path):
-    image = Image.fromarray(photo[:, :, 0].astype("<u2") * 250) if mode == "I;16" else Image.fromarray(photo).convert(mode)
+    image = (
+        Image.fromarray(photo[:, :, 0].astype("<u2") * 250) if mode == "I;16" else Image.fromarray(photo).convert(mode)
+    )
     image.save(tmp_path / "image.wvl", lossless=True)
     with Image.open(tmp_path / "image.wvl") as again:
         assert (again.format, again.mode, again.size, again.tobytes()) == ("WVL", mode, image.size, image.tobytes())

@@ -13,13 +13,17 @@ def sample_type(dtype: np.dtype[Any]) -> int:
         return _native.SAMPLE_TYPES.index(dtype)
     if dtype.kind in "fiu" and dtype.itemsize > 4:
         narrower = np.dtype(f"{dtype.kind}4")
-        raise TypeError(f"Samples have at most 32 bits, but these are {dtype}. If it will do, use astype('{narrower}').")
+        raise TypeError(
+            f"Samples have at most 32 bits, but these are {dtype}. If it will do, use astype('{narrower}')."
+        )
     raise TypeError(f"Samples are integers or floats, but these are {dtype}.")
 
 
 def channels_of(array: NDArray[Any]) -> int:
     if array.ndim not in (2, 3) or array.size == 0:
-        raise ValueError(f"An image's shape is (height, width) or (height, width, channels), but this is {array.shape}.")
+        raise ValueError(
+            f"An image's shape is (height, width) or (height, width, channels), but this is {array.shape}."
+        )
     channels = int(array.shape[2]) if array.ndim == 3 else 1
     if channels > 64:
         raise ValueError(

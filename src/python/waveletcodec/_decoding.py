@@ -119,7 +119,7 @@ def split_pages(file: File, limits: Limits | None = None, partial: bool = False)
 
 def _bytes_of(file: File) -> NDArray[np.uint8]:
     try:
-        view = memoryview(Path(file).read_bytes() if isinstance(file, str | os.PathLike) else file)  # type: ignore[arg-type]
+        view = memoryview(Path(file).read_bytes() if isinstance(file, str | os.PathLike) else file)
     except TypeError:
         raise TypeError(f"A file is given as bytes or as a path, not as {type(file).__name__}.") from None
     return np.frombuffer(view if view.c_contiguous else view.tobytes(), np.uint8)
@@ -133,7 +133,12 @@ def _options(
             raise ValueError(f"A region is (x, y, width, height), and not empty, but this is {region}.")
         more.update(zip(("x", "y", "width", "height"), region, strict=True))
     return _native.DecodeOptions(
-        reduce=reduce, clip=bool(clip), allow_partial=bool(partial), threads=threads, limits=_native.limits_of(limits), **more
+        reduce=reduce,
+        clip=bool(clip),
+        allow_partial=bool(partial),
+        threads=threads,
+        limits=_native.limits_of(limits),
+        **more,
     )
 
 
@@ -151,7 +156,9 @@ def _to_info(image: _native.Image, info: _native.Info) -> Info:
         height=info.height,
         channels=image.channels,
         dtype=dtype,
-        has_alpha=bool(image.flags & _native.ALPHA or (image.channels in (2, 4) and not image.flags & _native.NO_ALPHA)),
+        has_alpha=bool(
+            image.flags & _native.ALPHA or (image.channels in (2, 4) and not image.flags & _native.NO_ALPHA)
+        ),
         is_cmyk=bool(info.is_cmyk),
         max_value=None if image.range == 0 else image.range if dtype.kind == "u" else image.range // 2,
         no_data=image.no_data if image.flags & _native.HAS_NO_DATA else None,
@@ -164,15 +171,20 @@ def _decode(
 ) -> NDArray[Any]:
     image, info = _identify(data, options)
     result = replace(_to_info(image, info), width=image.width, height=image.height)
-    if out is not None and (out.shape, out.dtype.newbyteorder("="), out.flags.writeable) != (result.shape, result.dtype, True):
-        raise ValueError(f"out must be a writable {result.dtype} array of shape {result.shape}, not {out.dtype} of {out.shape}.")
+    wanted = (result.shape, result.dtype)
+    if out is not None and ((out.shape, out.dtype.newbyteorder("=")) != wanted or not out.flags.writeable):
+        raise ValueError(
+            f"out must be a writable {result.dtype} array of shape {result.shape}, not {out.dtype} of {out.shape}."
+        )
 
     if out is not None and _arrays.is_usable(out):
         array = out
     else:
         if limits is not None and limits.max_memory is not None:
             if image.size >= limits.max_memory:
-                raise LimitExceededError(f"The picture takes {image.size} bytes of memory, and the limit is {limits.max_memory}.")
+                raise LimitExceededError(
+                    f"The picture takes {image.size} bytes of memory, and the limit is {limits.max_memory}."
+                )
             options.limits.contents.max_memory -= image.size
         array = np.empty(result.shape, result.dtype)
 
@@ -181,7 +193,9 @@ def _decode(
     # A small part of a large picture can take as long as all of it.
     whole_bytes = info.width * info.height * image.channels
     if _native.call_interruptibly(whole_bytes, options, _native.library.wavelet_decode, *arguments) == _native.PARTIAL:
-        warnings.warn("The file is cut or damaged, so the picture lacks some detail.", PartialImageWarning, stacklevel=3)
+        warnings.warn(
+            "The file is cut or damaged, so the picture lacks some detail.", PartialImageWarning, stacklevel=3
+        )
     if out is None:
         return array
     if out is not array:

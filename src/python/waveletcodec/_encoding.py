@@ -3,7 +3,7 @@
 import ctypes
 import operator
 from collections.abc import Sequence
-from typing import Any, get_args
+from typing import Any, SupportsFloat, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -63,6 +63,8 @@ def encode(
     chosen = [name for name, value in targets.items() if value is not None]
     if len(chosen) > 1:
         raise ValueError(f"Give one target, not {' and '.join(chosen)}.")
+    if chosen and not isinstance(targets[chosen[0]], SupportsFloat):
+        raise TypeError(f"{chosen[0]} must be a number, but is {targets[chosen[0]]!r}.")
 
     options = _native.EncodeOptions(
         target=1 + list(targets).index(chosen[0]) if chosen else 0,
@@ -85,7 +87,9 @@ def encode(
     file = _native.Bytes()
     arguments = (pointers, len(images), options, file)
     try:
-        _native.call_interruptibly(sum(page.size for page in images), options, _native.library.wavelet_encode_pages, *arguments)
+        _native.call_interruptibly(
+            sum(page.size for page in images), options, _native.library.wavelet_encode_pages, *arguments
+        )
     finally:
         result = file.take()
     return result
@@ -104,7 +108,9 @@ def _describe(
     if np.ma.is_masked(source):
         raise TypeError("A file cannot hold a mask. Pass image.filled(value) with no_data=value, or fill with NaN.")
     if getattr(source, "mode", None) in ("P", "PA"):
-        raise TypeError("This Pillow image holds indices into a palette. Pass image.convert('RGBA'), or use image.save.")
+        raise TypeError(
+            "This Pillow image holds indices into a palette. Pass image.convert('RGBA'), or use image.save."
+        )
 
     array = np.asarray(source)
     if array.dtype == bool:

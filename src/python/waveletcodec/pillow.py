@@ -15,7 +15,7 @@ from ._encoding import encode
 from ._errors import WaveletError
 from ._types import Info, Metadata
 
-_SIGNATURE = b"\x8aWVL"
+_SIGNATURE = b"\x89WVL"
 _EXIF_MARK = b"Exif\0\0"
 _KEYWORDS = inspect.signature(encode).parameters.keys() - {"image", "format", "layers", "pages", "alpha", "metadata"}
 _PLAIN_MODES = {"1", "L", "LA", "RGB", "RGBA", "I", "F", "I;16", "I;16L", "I;16B", "I;16N"}
@@ -59,7 +59,8 @@ class WaveletImageFile(ImageFile.ImageFile):
             page, metadata = identify(self._pages[frame]), read_metadata(self._pages[frame])
         # Pillow 10.1 made the mode read-only.
         setattr(self, "_mode" if isinstance(getattr(Image.Image, "mode", None), property) else "mode", _mode_of(page))
-        self._page, self._size, self._frame, self._reduce, self._is_loaded = page, (page.width, page.height), frame, 0, False
+        self._page, self._size, self._frame = page, (page.width, page.height), frame
+        self._reduce, self._is_loaded = 0, False
         exif = metadata.exif and _EXIF_MARK + metadata.exif
         known = {"icc_profile": metadata.icc_profile, "exif": exif, "xmp": metadata.xmp, "dpi": metadata.dpi}
         self.info = {name: value for name, value in known.items() if value}
@@ -128,7 +129,9 @@ def _to_pillow(array: NDArray[Any], page: Info, mode: str) -> Image.Image:
     dtype = {"1": "?", "I;16": "<u2", "I": "i4", "F": "f4"}.get(mode)
     if dtype is None and (most := page.max_value or np.iinfo(array.dtype).max) != 255:
         if most > 255:
-            warnings.warn("Pillow holds colour in 8 bits, so depth is lost. waveletcodec.decode keeps it.", stacklevel=3)
+            warnings.warn(
+                "Pillow holds colour in 8 bits, so depth is lost. waveletcodec.decode keeps it.", stacklevel=3
+            )
         array = (array.astype(np.uint32) * 255 + most // 2) // most
     return Image.fromarray(array.astype(dtype or "u1", copy=False)).copy()
 
@@ -146,7 +149,7 @@ def _to_array(image: Image.Image) -> NDArray[Any]:
 
 
 def _metadata_of(image: Image.Image, given: dict[str, Any]) -> Metadata:
-    known = {**image.info, **given}
+    known: dict[Any, Any] = {**image.info, **given}
     exif, xmp, dpi = known.get("exif") or b"", known.get("xmp") or b"", known.get("dpi")
     return Metadata(
         icc_profile=known.get("icc_profile") or b"",
