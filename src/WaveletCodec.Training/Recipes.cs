@@ -4,6 +4,7 @@ using WaveletCodec.Networks;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
 using WaveletCodec.Training.Models;
+using WaveletCodec.Training.Pixels;
 using WaveletCodec.Training.Quads;
 using WaveletCodec.Training.Restoration;
 
@@ -24,10 +25,16 @@ internal static class Recipes
     ];
 
     /// <summary>The restoration filter comes last, since it learns from what the balanced model makes.</summary>
-    public static string[] Names { get; } = [.. ModelRecipes.Select(NameOf), Restoration, Quads];
+    public static string[] Names { get; } = [.. ModelRecipes.Select(NameOf), Restoration, Quads, .. PixelRecipes.Names];
 
     public static void Train(string name, Corpus corpus, string folder, Action<string> report)
     {
+        if (PixelRecipes.Names.Contains(name))
+        {
+            File.WriteAllBytes(PathOf(folder, name), PixelRecipes.Train(name, corpus, report));
+            return;
+        }
+
         var random = new Random(Seed + Array.IndexOf(Names, name));
         if (name == Quads)
         {

@@ -27,14 +27,4 @@ internal static class PixelCrops
             ? PixelView.From<ushort>(sums, side, side, new(channels, SampleType.Unsigned16))
             : new(Array.ConvertAll(sums, sum => (byte)((sum + 2) / 4)), side, side, crop.Layout);
     }
-
-    /// <summary>The picture after lossy coding, at about the step that an encoder takes for a bound.</summary>
-    public static PixelView Guide(PixelView pixels, int bound, Random random)
-    {
-        double error = (bound + 0.5) * (0.25 + (0.25 * random.NextDouble()));
-        byte[] file = Wavelet.Encode(pixels, new() { Target = Target.Psnr(20 * Math.Log10(255 / error)), Effort = Effort.Fast, Tune = Tune.Psnr });
-        var guide = new PixelBuffer(new byte[pixels.Width * pixels.Height * pixels.Layout.Channels], pixels.Width, pixels.Height, pixels.Layout);
-        Wavelet.DecodeInto(new MemoryStream(file), guide);
-        return guide.View;
-    }
 }

@@ -10,6 +10,9 @@ internal sealed unsafe class PixelExamples(int inputCount)
 {
     private const float Far = 1e3f;
 
+    // Inputs are kept in the unit of a formula's terms, which is also what the trainer loads.
+    private const int PerByte = WidthFormula.Unit / PixelNetwork.InputUnit;
+
     private readonly List<short> inputs = [];
     private readonly List<PixelOutcome> outcomes = [];
 
@@ -31,14 +34,14 @@ internal sealed unsafe class PixelExamples(int inputCount)
             coder.Formula?.Describe(run.Index, row, terms);
             for (int input = 0; input < inputCount; input++)
             {
-                example[input] = coder.Network is null ? terms[input] : coder.Network.Inputs[(input * PixelNetwork.Run) + lane];
+                example[input] = coder.Network is null ? terms[input] : (short)(coder.Network.Inputs[(input * PixelNetwork.Run) + lane] * PerByte);
             }
 
             float level = coder.Planes.Levels[run.Index][row], scale = coder.Planes.Scales[run.Index][row], predicted = coder.Predictions[row];
             float step = coder.Distributions.Step, origin = coder.Distributions[Part.Origin, lane], index = MathF.Floor(((level - origin) / step) + 0.5f);
             float low = index == 0 ? -Far : (origin + ((index - 0.5f) * step) - predicted) / scale;
             float high = index == coder.Distributions[Part.LastIndex, lane] ? Far : (origin + ((index + 0.5f) * step) - predicted) / scale;
-            outcomes.Add(new(low, high, (level - predicted) / scale, PortableMath.Log2(scale / step)));
+            outcomes.Add(new(low, high, PortableMath.Log2(scale / step)));
         }
     }
 

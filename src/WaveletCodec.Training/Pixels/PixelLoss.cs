@@ -5,9 +5,8 @@ namespace WaveletCodec.Training.Pixels;
 /// <summary>What the encoder made of a sample, in scales from its linear prediction.</summary>
 /// <param name="Low">Where its index begins. The lowest one has no such edge, and is far below.</param>
 /// <param name="High">Where its index ends.</param>
-/// <param name="Exact">The sample itself.</param>
 /// <param name="LogScale">The logarithm of the scale, in steps.</param>
-internal readonly record struct PixelOutcome(float Low, float High, float Exact, float LogScale);
+internal readonly record struct PixelOutcome(float Low, float High, float LogScale);
 
 /// <summary>What a sample costs, in bits, given a network's outputs as <see cref="RunDistributions"/> reads them.</summary>
 internal static unsafe class PixelLoss
@@ -17,17 +16,14 @@ internal static unsafe class PixelLoss
     /// <summary>Returns the loss, and fills its derivative by each output.</summary>
     /// <param name="outputs">The mean, the logarithm of the width, and the two shapes.</param>
     /// <param name="outcome">The sample.</param>
-    /// <param name="pull">How hard the mean is drawn to the exact sample. Within a bound it is what a decoder shows, and what later samples lean on.</param>
     /// <param name="errors">The derivatives.</param>
-    public static float Evaluate(float* outputs, PixelOutcome outcome, float pull, float* errors)
+    public static float Evaluate(float* outputs, PixelOutcome outcome, float* errors)
     {
         float logWidth = Math.Max(outputs[1], RunDistributions.LeastLogWidth - outcome.LogScale), slope = PortableMath.Exp2(-Math.Min(logWidth, 20));
         float lowShape = Math.Clamp(outputs[2], 0, RunDistributions.LargestShape), highShape = Math.Clamp(outputs[3], 0, RunDistributions.LargestShape);
         Edge low = new((outcome.Low - outputs[0]) * slope, lowShape, highShape), high = new((outcome.High - outputs[0]) * slope, lowShape, highShape);
         float chance = Math.Max(high.Below - low.Below, 0) + LeastChance, factor = -1 / (chance * LogOfTwo);
-        float perStep = PortableMath.Exp2(outcome.LogScale);
-        errors[0] = Math.Clamp(factor * (low.ByDistance - high.ByDistance) * slope, -8, 8)
-            + (pull * perStep * Math.Clamp((outputs[0] - outcome.Exact) * perStep, -1, 1));
+        errors[0] = Math.Clamp(factor * (low.ByDistance - high.ByDistance) * slope, -8, 8);
         errors[1] = Inward(factor * ((low.ByDistance * low.Distance) - (high.ByDistance * high.Distance)) * LogOfTwo, outputs[1], logWidth);
         errors[2] = Inward(factor * ((high.Distance < 0 ? high.ByShape : 0) - (low.Distance < 0 ? low.ByShape : 0)), outputs[2], lowShape);
         errors[3] = Inward(factor * ((high.Distance < 0 ? 0 : high.ByShape) - (low.Distance < 0 ? 0 : low.ByShape)), outputs[3], highShape);

@@ -1,5 +1,6 @@
 using WaveletCodec.Coders.Predicted;
 using WaveletCodec.Coders.Predicted.Prediction;
+using WaveletCodec.Coders.Predicted.Symbols;
 using WaveletCodec.Networks;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
@@ -10,33 +11,58 @@ namespace WaveletCodec.Training.Pixels;
 /// <param name="Kind">Which.</param>
 /// <param name="Hidden">The widths of its hidden layers.</param>
 /// <param name="Bounds">The bounds that its examples are coded within, drawn evenly.</param>
-/// <param name="Rounds">How often new examples are collected with the model so far, since within a bound they depend on it.</param>
-/// <param name="Pull">See <see cref="PixelLoss.Evaluate"/>.</param>
-internal sealed record PixelRecipe(PixelModelKind Kind, int[] Hidden, int[] Bounds, int Rounds, float Pull = 0);
+/// <param name="Rounds">How often new examples are collected.</param>
+internal sealed record PixelRecipe(PixelModelKind Kind, int[] Hidden, int[] Bounds, int Rounds);
 
-/// <summary>Trains the three networks of a <see cref="PixelModel"/>, in turns with the encoder that uses them.</summary>
+/// <summary>Trains the three networks of a <see cref="PixelModel"/> on the inputs that the encoder gives them.</summary>
 internal static unsafe class PixelTrainer
 {
-    private const int Places = 256, BatchesPerStep = 4, StepsPerRound = 1000, CropsPerRound = 64, Every = 5;
+    private const int Places = 256, BatchesPerStep = 4, StepsPerRound = 1000, CropsPerRound = 64, Every = 5, SurveyedBatches = 64;
+    private const int WidthOutput = 1, ShapeOutput = 2;
     private const float PeakRate = 0.006f;
 
-    public static NetworkLayer[][] Train(PixelRecipe recipe, Corpus corpus, Random random, Action<string> report)
+    /// <summary>Gives the weights file.</summary>
+    public static byte[] Train(PixelRecipe recipe, Corpus corpus, Random random, Action<string> report)
     {
         using var arena = new Arena();
-        PixelModel model = PixelModel.Untrained(recipe.Kind) with { RemembersColors = false };
+        PixelModel model = PixelModel.Untrained(recipe.Kind);
         int[] inputs = [.. Enumerable.Range(0, PixelModel.MostBack + 1).Select(model.InputsWith)];
-        TrainedNetwork[] networks = [.. inputs.Select(count => Create(arena, [count, .. recipe.Hidden, NetworkLayer.OutputGroup], random))];
+        TrainedNetwork[] networks = [.. inputs.Select(count => Create(arena, [count, .. recipe.Hidden, ByteLayer.OutputGroup], random))];
         PixelExamples[] examples = [.. inputs.Select(count => new PixelExamples(count))];
         for (int round = 0; round < recipe.Rounds; round++)
         {
-            Collect(examples, recipe, model with { Networks = Quantize() }, corpus, random);
+            Collect(examples, recipe, PixelModel.Read(recipe.Kind, new MemoryStream(Round(networks, examples, random))) with { RemembersColors = false }, corpus, random);
             float[] losses = [.. networks.Zip(examples, (network, set) => Fit(network, set, recipe, round, random))];
             report(FormattableString.Invariant($"round {round + 1} of {recipe.Rounds}: {losses[0]:F4}, {losses[1]:F4} and {losses[2]:F4} bits a sample"));
         }
 
-        return Quantize();
+        return Round(networks, examples, random);
+    }
 
-        NetworkLayer[][] Quantize() => [.. networks.Select(network => network.Quantize())];
+    private static byte[] Round(TrainedNetwork[] networks, PixelExamples[] examples, Random random)
+    {
+        using var arena = new Arena();
+        using var bytes = new MemoryStream();
+        using var file = new BinaryWriter(bytes);
+        foreach (var (network, set) in networks.Zip(examples))
+        {
+            if (network.Layers is [var formula])
+            {
+                float[] numbers =
+                [
+                    Math.Clamp((formula.Biases[ShapeOutput] + formula.Biases[ShapeOutput + 1]) / 2, 0, RunDistributions.LargestShape), formula.Biases[WidthOutput],
+                    .. Enumerable.Range(0, formula.InputCount).Select(term => formula.Weight(0, term, WidthOutput)),
+                ];
+                Array.ForEach(numbers, number => file.Write(short.CreateSaturating(MathF.Round(number * WidthFormula.Unit))));
+                continue;
+            }
+
+            LayerSurvey[] surveys = network.Survey(arena, SurveyedBatches, () => Load(network, set, new PixelOutcome[set.Count > 0 ? Places : 0], random));
+            float[] units = [.. Enumerable.Repeat<float>(PixelNetwork.InputUnit, network.Layers[0].InputCount)];
+            Array.ForEach(ByteWeights.Round(network, surveys, 0, units, PixelNetwork.Middle, PixelNetwork.OutputUnit), layer => layer.Write(file));
+        }
+
+        return bytes.ToArray();
     }
 
     private static TrainedNetwork Create(Arena arena, int[] widths, Random random)
@@ -55,8 +81,7 @@ internal static unsafe class PixelTrainer
         {
             int bound = recipe.Bounds[random.Next(recipe.Bounds.Length)];
             PixelView pixels = PixelCrops.Draw(corpus, random, mayBeDeep: bound == 0);
-            PixelView? guide = recipe.Kind == PixelModelKind.Guided ? PixelCrops.Guide(pixels, bound, random) : null;
-            PredictedCoder.Encode(pixels, Effort.Balanced, new(bound, Guide: guide), setup, CancellationToken.None);
+            PredictedCoder.Encode(pixels, Effort.Balanced, new(bound), setup);
         }
     }
 
@@ -68,7 +93,7 @@ internal static unsafe class PixelTrainer
         {
             for (int batch = 0; batch < BatchesPerStep; batch++)
             {
-                loss += Learn(network, examples, recipe.Pull, random);
+                loss += Learn(network, examples, random);
             }
 
             if (recipe.Hidden.Length == 0)
@@ -88,34 +113,39 @@ internal static unsafe class PixelTrainer
         network.Last.Biases.Gradients[0] = 0;
         for (int weight = 0; weight < network.InputWidth * network.Last.OutputWidth; weight++)
         {
-            network.Last.Weights.Gradients[weight] *= weight % network.Last.OutputWidth == WidthFormula.WidthOutput ? 1 : 0;
+            network.Last.Weights.Gradients[weight] *= weight % network.Last.OutputWidth == WidthOutput ? 1 : 0;
         }
     }
 
-    private static float Learn(TrainedNetwork network, PixelExamples examples, float pull, Random random)
+    /// <summary>Puts an example in the network's inputs for each outcome.</summary>
+    private static void Load(TrainedNetwork network, PixelExamples examples, Span<PixelOutcome> outcomes, Random random)
     {
         Span<short> padded = stackalloc short[network.InputWidth];
         padded.Clear();
         Span<int> drawn = stackalloc int[Places];
-        Span<PixelOutcome> outcomes = stackalloc PixelOutcome[Places];
-        for (int place = 0; place < Places; place++)
+        for (int place = 0; place < outcomes.Length; place++)
         {
             // A few in a row share their lines of the cache.
             drawn[place] = place % 4 == 0 ? random.Next(examples.Count) : (drawn[place - 1] + 1) % examples.Count;
             outcomes[place] = examples.Outcome(drawn[place]);
         }
 
-        for (int place = 0; place < Places; place++)
+        for (int place = 0; place < outcomes.Length; place++)
         {
             examples.Inputs(drawn[place]).CopyTo(padded);
             TrainedNetwork.LoadInputs(padded, network.Inputs + (place * padded.Length));
         }
+    }
 
+    private static float Learn(TrainedNetwork network, PixelExamples examples, Random random)
+    {
+        Span<PixelOutcome> outcomes = stackalloc PixelOutcome[Places];
+        Load(network, examples, outcomes, random);
         network.Forward();
         float loss = 0;
         for (int place = 0, row = 0; place < Places; place++, row += network.Last.OutputWidth)
         {
-            loss += PixelLoss.Evaluate(network.Last.Outputs + row, outcomes[place], pull, network.Last.Errors + row);
+            loss += PixelLoss.Evaluate(network.Last.Outputs + row, outcomes[place], network.Last.Errors + row);
         }
 
         network.Backward();

@@ -17,9 +17,6 @@ internal sealed record PixelCoding
     /// <summary>The same for the tiles that mark missing samples in the wavelet's picture.</summary>
     public int? MissingShift { get; init; }
 
-    /// <summary>The most by which any sample is off, or null if the file promises nothing. Predicted tiles are quantized by it.</summary>
+    /// <summary>The most by which any sample is off, or null if the file promises nothing.</summary>
     public double? Bound { get; init; }
-
-    /// <summary>Whether predicted tiles take the picture under them as a guide.</summary>
-    public bool IsGuided { get; init; }
 }

@@ -17,15 +17,14 @@ internal static class PixelFields
         Wavelet = 8,
         Exact = 16,
         Bounded = 32,
-        Guided = 64,
-        Known = 127,
+        Known = 63,
     }
 
     public static void Write(BinaryWriter fields, Header header, PixelCoding pixels)
     {
         Parts parts = (pixels.PredictedShift is null ? 0 : Parts.Predicted) | (pixels.GraphicsShift is null ? 0 : Parts.Graphics)
             | (pixels.MissingShift is null ? 0 : Parts.Missing) | (header.Wavelet is null ? 0 : Parts.Wavelet)
-            | (pixels.Bound is null ? 0 : pixels.Bound == 0 ? Parts.Exact : Parts.Bounded) | (pixels.IsGuided ? Parts.Guided : 0);
+            | (pixels.Bound is null ? 0 : pixels.Bound == 0 ? Parts.Exact : Parts.Bounded);
         fields.Numbers((int)parts, (int)pixels.Effort);
         fields.Numbers([.. new[] { pixels.PredictedShift, pixels.GraphicsShift, pixels.MissingShift }.OfType<int>()]);
         if (pixels.Bound > 0)
@@ -47,11 +46,9 @@ internal static class PixelFields
             GraphicsShift = Shift(ref fields, parts, Parts.Graphics),
             MissingShift = Shift(ref fields, parts, Parts.Missing),
             Bound = parts.HasFlag(Parts.Bounded) ? fields.Double("error bound", double.Epsilon, double.MaxValue) : parts.HasFlag(Parts.Exact) ? 0 : null,
-            IsGuided = parts.HasFlag(Parts.Guided),
         };
         int? halvings = parts.HasFlag(Parts.Wavelet) ? fields.Number("preview size", 0, MostPreviewHalvings) : null;
         bool isValid = !parts.HasFlag(Parts.Exact | Parts.Bounded)
-            && (!pixels.IsGuided || (halvings == 0 && pixels.PredictedShift is not null))
             && (pixels.MissingShift is null || (halvings == 0 && flags.HasFlag(HeaderFlags.Ranges)))
             && (halvings == 0 || (parts & (Parts.Predicted | Parts.Graphics)) != 0);
         return isValid ? (pixels, halvings) : throw FieldReader.Invalid("set of parts");

@@ -10,28 +10,43 @@ internal static unsafe class LaneFields
         public bool Flag(bool isSet) => coder.Bits(1, isSet ? 1 : 0) != 0;
 
         /// <summary>Up to 32 raw bits, the low 15 first.</summary>
-        [MethodImpl(Kernel.Inline)]
         public uint Word(int count, uint value)
         {
             uint word = 0;
             for (int done = 0; done < count; done += LaneCode.Precision)
             {
-                // Deep samples come here once each, so this spares them a call through the interface.
-                int part = Math.Min(count - done, LaneCode.Precision), bits = (int)(value >> done) & ((1 << part) - 1);
-                if (coder is LaneDecoder decoder)
-                {
-                    bits = decoder.Slot >> (LaneCode.Precision - part);
-                    decoder.Advance(LaneCode.RawBits(part, bits));
-                }
-                else
-                {
-                    *((LaneEncoder)coder).Append(1) = LaneCode.RawBits(part, bits);
-                }
-
-                word |= (uint)bits << done;
+                int part = Math.Min(count - done, LaneCode.Precision);
+                word |= (uint)coder.Bits(part, (int)(value >> done) & ((1 << part) - 1)) << done;
             }
 
             return word;
+        }
+
+        /// <summary>Many words, of any lengths: a symbol for the low 15 bits of each, even if it has none, and then the rest of each longer one.</summary>
+        [MethodImpl(Kernel.Hot)]
+        public void Words(int* lengths, uint* values, int count)
+        {
+            if (coder is LaneDecoder decoder)
+            {
+                decoder.Read(new RawFinder(lengths, values), count);
+            }
+            else
+            {
+                uint* intervals = ((LaneEncoder)coder).Append(count);
+                for (int index = 0; index < count; index++)
+                {
+                    int length = Math.Min(lengths[index], LaneCode.Precision);
+                    intervals[index] = LaneCode.RawBits(length, (int)values[index] & ((1 << length) - 1));
+                }
+            }
+
+            for (int index = new Span<int>(lengths, count).IndexOfAnyExceptInRange(0, LaneCode.Precision); (uint)index < count; index++)
+            {
+                if (lengths[index] > LaneCode.Precision)
+                {
+                    values[index] |= coder.Word(lengths[index] - LaneCode.Precision, values[index] >> LaneCode.Precision) << LaneCode.Precision;
+                }
+            }
         }
 
         /// <summary>
@@ -47,6 +62,16 @@ internal static unsafe class LaneFields
             }
 
             return (1L << length) - 1 + coder.Word(length, value + 1);
+        }
+    }
+
+    private readonly struct RawFinder(int* lengths, uint* values) : ISymbolFinder
+    {
+        [MethodImpl(Kernel.Inline)]
+        public uint Find(nint index, uint slot)
+        {
+            int length = Math.Min(lengths[index], LaneCode.Precision);
+            return LaneCode.RawBits(length, (int)(values[index] = slot >> (LaneCode.Precision - length)));
         }
     }
 }

@@ -107,20 +107,22 @@ internal sealed class BoxReducer(PixelLayout layout, int width, int halvings)
     [MethodImpl(Kernel.Hot)]
     private void AddValues()
     {
-        for (int x = 0, index = 0; x < width; x++)
+        RealSamples test = real;
+        for (int x = 0, place = 0, step = channels; place < sums.Length; x += 1 << halvings)
         {
-            bool isFirst = RowsAdded == 0 && (x & ((1 << halvings) - 1)) == 0;
-            for (int place = (x >> halvings) * channels, end = place + channels; place < end; place++)
+            ReadOnlySpan<double> square = values.AsSpan(x * step, Math.Min(1 << halvings, width - x) * step);
+            for (int channel = 0; channel < step; channel++, place++)
             {
-                double value = values[index++];
-                if (real.Contains(value))
+                (double sum, int count) = (sums[place], 0);
+                for (int index = channel; (uint)index < (uint)square.Length; index += step)
                 {
-                    (sums[place], counts[place]) = (sums[place] + value, counts[place] + 1);
+                    if (test.Contains(square[index]))
+                    {
+                        (sum, count) = (sum + square[index], count + 1);
+                    }
                 }
-                else if (isFirst)
-                {
-                    firsts[place] = value;
-                }
+
+                (sums[place], counts[place], firsts[place]) = (sum, counts[place] + count, RowsAdded == 0 ? square[channel] : firsts[place]);
             }
         }
     }

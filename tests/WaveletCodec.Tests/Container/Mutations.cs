@@ -81,13 +81,12 @@ internal static class Mutations
     {
         PixelCoding pixels = header.Pixels ?? new() { Effort = Effort.Fast, GraphicsShift = 6 };
         int? shift = random.Pick<int?>(null, 4, 5, 12);
-        return random.Next(6) switch
+        return random.Next(5) switch
         {
             0 => header with { Pixels = pixels with { PredictedShift = shift ?? 7 } },
             1 => header with { Pixels = pixels with { GraphicsShift = shift ?? 7 } },
             2 when header.Wavelet is not null => header with { Pixels = pixels with { MissingShift = shift }, PreviewHalvings = 0 },
-            3 when header.Wavelet is not null => header with { Pixels = pixels with { IsGuided = true, PredictedShift = pixels.PredictedShift ?? 5 }, PreviewHalvings = 0 },
-            4 when header.Wavelet is not null => header with { Pixels = pixels with { IsGuided = false, MissingShift = null, GraphicsShift = 6 }, PreviewHalvings = random.Pick(1, 3, 8) },
+            3 when header.Wavelet is not null => header with { Pixels = pixels with { MissingShift = null, GraphicsShift = 6 }, PreviewHalvings = random.Pick(1, 3, 8) },
             _ => header with { Pixels = pixels with { Bound = random.Pick<double?>(null, 0, double.Epsilon, 0.5, 1, 300, 1e10, double.MaxValue) } },
         };
     }

@@ -70,7 +70,7 @@ public sealed class RoundTripTests
         foreach (PixelLayout layout in new PixelLayout[] { PixelLayout.Rgb8, PixelLayout.Gray16, PixelLayout.Gray16 with { MaxValue = 1000 }, new(1, SampleType.Signed16) })
         {
             PixelView image = Pictures.From(90, 70, layout, (x, y, _) => ((x / 13) + (y / 17)) % 2);
-            int[] decoded = Decode(Wavelet.Encode(image, new() { Target = Target.Quality(55), Effort = effort })).Samples();
+            int[] decoded = Decode(Wavelet.Encode(image, new() { Target = Target.Quality(55), Effort = effort, WaveletOnly = true })).Samples();
             Assert.Equal((layout.MinValue, layout.MaxValue), (decoded.Min(), decoded.Max()));
             Assert.InRange(image.Samples().Zip(decoded, (left, right) => Math.Abs(left - right)).Max(), 1, layout.Range / 2);
         }

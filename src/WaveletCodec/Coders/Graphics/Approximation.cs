@@ -12,7 +12,7 @@ internal abstract class Approximation(PixelView tile, Palette palette)
 
     /// <summary>Null for an exact tile.</summary>
     public static Approximation? For(PixelView tile, Palette palette, GraphicsSettings settings) =>
-        tile.Layout.BytesPerSample > sizeof(ushort) ? null
+        tile.Layout.IsWide ? null
         : settings.Slack > 0 ? new Likeness(tile, palette, settings)
         : settings.MaxError > 0 ? new ErrorBound(tile, palette, settings.MaxError) : null;
 

@@ -18,9 +18,8 @@ internal sealed unsafe class Palette
 
     public Palette(PixelLayout layout, Holes holes)
     {
-        bool isSplit = layout.BytesPerSample > sizeof(ushort);
         (pixelBytes, sampleBits, Holes) = (layout.BytesPerPixel, 8 * Math.Min(layout.BytesPerSample, sizeof(ushort)), holes);
-        (Lowest, Highest) = isSplit ? (0, ushort.MaxValue) : (layout.MinValue, layout.MaxValue);
+        (Lowest, Highest) = layout.IsWide ? (0, ushort.MaxValue) : (layout.MinValue, layout.MaxValue);
         (Channels, sampleMask, signBit) = (8 * pixelBytes / sampleBits, (1 << sampleBits) - 1, Lowest < 0 ? 1 << (sampleBits - 1) : 0);
         FirstOfHole = holes == Holes.WithAlpha ? Channels - (Channels / layout.Channels) : Channels;
         dictionary = pixelBytes > (holes == Holes.None ? 4 : 3) ? new(pixelBytes) : null;

@@ -2,7 +2,6 @@ using WaveletCodec.Coders.Predicted.Levels;
 using WaveletCodec.Coders.Predicted.Prediction;
 using WaveletCodec.Coders.Predicted.Symbols;
 using WaveletCodec.Entropy;
-using WaveletCodec.Networks;
 
 namespace WaveletCodec.Coders.Predicted;
 
@@ -11,9 +10,12 @@ internal sealed unsafe class ChannelCoder
 {
     private readonly ChannelLevels channel;
     private readonly ILaneCoder coder;
-    private readonly LinearPredictor? predictor;
-    private readonly DiagonalPlane guide;
+    private readonly LinearPredictor predictor;
     private readonly ColorMemory? memory;
+    private readonly LevelCoder levelCoder;
+
+    // The flags of the current diagonal's gaps, by row, or null if it has none.
+    private int* gaps;
 
     /// <param name="arena">Where its memory lives.</param>
     /// <param name="coder">Either end of the chunk.</param>
@@ -24,24 +26,22 @@ internal sealed unsafe class ChannelCoder
     {
         (this.channel, this.coder, Planes, ChannelsBefore) = (channel, coder, new ChannelPlanes(arena, channel.Height), before.Length);
         ChannelPlanes[] planes = [Planes, .. before.Select(other => other.Planes)];
-        predictor = model.Fitting is null ? null : new(arena, planes, model.Fitting, channel.Width, channel.Height, channel.Top);
-        guide = predictor is null ? new(arena, channel.Height) : default;
+        predictor = new(arena, planes, model.Fitting, channel.Width, channel.Height, channel.Top);
         Predictions = arena.Allocate<float>(channel.Height + DiagonalPlane.Overrun);
         Distributions = new(arena, channel.Top, channel.Bound);
         if (model.Features is null)
         {
-            NetworkLayer layer = model.Networks[before.Length][0];
-            Formula = new(arena, layer, planes, Predictions, Distributions.Step);
-            Distributions.FixShapes(layer[-1, 2], layer[-1, 3]);
+            Formula = new(arena, model.Formulas[before.Length], planes, Predictions, Distributions.Step);
+            Distributions.FixShape(Formula.Shape);
         }
         else
         {
-            Network = new(arena, model.Networks[before.Length], model.FeaturesWith(before.Length), planes, guide, Predictions, (channel.Top, Distributions.Step));
+            Network = new(arena, model.Networks[before.Length], model.FeaturesWith(before.Length), planes, Predictions, (channel.Top, Distributions.Step));
         }
 
-        Levels = new(arena, coder, Distributions);
-        bool hasFewColors = before.Length > 0 && before.Append(this).All(other => other.channel.Top <= ColorMemory.HighestTop);
-        memory = model.RemembersColors && hasFewColors ? new(arena, coder, Distributions, planes[1..]) : null;
+        levelCoder = new(arena, coder, Distributions);
+        bool hasFewColors = before is [{ ChannelsBefore: < PixelModel.MostBack }, ..] && before.Append(this).All(other => other.channel.Top <= ColorMemory.HighestTop);
+        memory = model.RemembersColors && hasFewColors ? new(arena, Distributions, planes[1..], channel.Width * channel.Height) : null;
     }
 
     /// <summary>Is shown each run of an encoder before its levels are coded. The trainer takes its examples from there.</summary>
@@ -61,19 +61,18 @@ internal sealed unsafe class ChannelCoder
 
     public RunDistributions Distributions { get; }
 
-    private LevelCoder Levels { get; }
-
     /// <summary>Codes the next diagonal. Those past the tile are empty, and only fill the border for later channels.</summary>
     public void Code<T>(int index)
         where T : struct, IFloats<T>
     {
         var diagonal = Diagonal.At(index, channel.Width, channel.Height);
         float* levels = Planes.Levels[index];
-        Predict<T>(diagonal);
+        gaps = channel.Gaps?.Aim(diagonal) == true ? channel.Gaps.Flags : null;
+        predictor.Predict<T>(diagonal, Predictions);
         Planes.MeasureScales<T>(diagonal, Distributions.Step);
         if (coder is LaneEncoder)
         {
-            channel.Load(diagonal, levels);
+            channel.Load<T>(diagonal, levels);
         }
 
         for (int first = diagonal.First; first < diagonal.End; first += PixelNetwork.Run)
@@ -84,27 +83,8 @@ internal sealed unsafe class ChannelCoder
         MeasureErrors<T>(diagonal);
         Planes.Levels.Extend(diagonal);
         Planes.Errors.Extend(diagonal);
-        channel.Finish(diagonal, levels, coder);
-        predictor?.Learn<T>(diagonal);
-    }
-
-    private void Predict<T>(Diagonal diagonal)
-        where T : struct, IFloats<T>
-    {
-        if (predictor is not null)
-        {
-            predictor.Predict<T>(diagonal, Predictions);
-            return;
-        }
-
-        for (int index = diagonal.Index == 0 ? 0 : diagonal.Index + Diagonal.Lead; index <= diagonal.Index + Diagonal.Lead; index++)
-        {
-            var ahead = Diagonal.At(index, channel.Width, channel.Height);
-            channel.LoadGuide(ahead, guide[index]);
-            guide.Extend(ahead);
-        }
-
-        new Span<float>(guide[diagonal.Index] + diagonal.First, diagonal.Count).CopyTo(new(Predictions + diagonal.First, diagonal.Count));
+        channel.Finish<T>(diagonal, levels, gaps, coder);
+        predictor.Learn<T>(diagonal);
     }
 
     private void CodeRun<T>(Diagonal run)
@@ -112,44 +92,39 @@ internal sealed unsafe class ChannelCoder
     {
         if (Network is null)
         {
-            Distributions.Fill<T>(Predictions + run.First, Formula!.Evaluate<T>(run), run.Count);
+            Distributions.Fill<T>(Predictions + run.First, Predictions + run.First, Formula!.Evaluate<T>(run), run.Count);
         }
         else
         {
             Distributions.Fill<T>(Network.Evaluate<T>(run), Predictions + run.First, Planes.Scales[run.Index] + run.First, run.Count);
         }
 
-        for (int row = run.First; channel.Gaps is { } gaps && row < run.End; row++)
+        if (gaps is not null)
         {
-            if (gaps.Has(run.Index - (Diagonal.Slant * row), row))
-            {
-                Distributions.Settle(row - run.First, MathF.Floor(Predictions[row] + 0.5f));
-            }
+            Distributions.Settle<T>(gaps + run.First, Predictions + run.First, run.Count);
         }
 
         Watcher?.Invoke(this, run);
         ColorMemory? colors = memory is { HasGivenUp: false } ? memory : null;
-        colors?.Aim(run);
-        Levels.Code<T>(Planes.Levels[run.Index] + run.First, run.Count, colors);
+        colors?.Aim<T>(run);
+        levelCoder.Code<T>(Planes.Levels[run.Index] + run.First, run.Count, colors);
     }
 
     [MethodImpl(Kernel.Hot)]
     private void MeasureErrors<T>(Diagonal diagonal)
         where T : struct, IFloats<T>
     {
-        float* levels = Planes.Levels[diagonal.Index], errors = Planes.Errors[diagonal.Index];
+        float* levels = Planes.Levels[diagonal.Index], errors = Planes.Errors[diagonal.Index], predictions = Predictions;
         for (nint row = diagonal.First; row < diagonal.End; row += T.Count)
         {
-            (T.Load(levels + row) - T.Load(Predictions + row)).Store(errors + row);
+            (T.Load(levels + row) - T.Load(predictions + row)).Store(errors + row);
         }
 
         // A gap passes its scale on, so that the samples beyond it do not come as a surprise.
-        for (int row = diagonal.First; channel.Gaps is { } gaps && row < diagonal.End; row++)
+        for (nint row = diagonal.First; gaps is not null && row < diagonal.End; row += T.Count)
         {
-            if (gaps.Has(diagonal.Index - (Diagonal.Slant * row), row))
-            {
-                errors[row] = Planes.Scales[diagonal.Index][row] - (ChannelPlanes.LeastScale * Distributions.Step);
-            }
+            T passed = T.Load(Planes.Scales[diagonal.Index] + row) - (ChannelPlanes.LeastScale * Distributions.Step);
+            T.IfLess(0f, T.Load(gaps + row), passed, T.Load(errors + row)).Store(errors + row);
         }
     }
 }

@@ -7,7 +7,7 @@ namespace WaveletCodec.Coders.Predicted;
 /// <summary>Writes or reads the head of a chunk, which says how each channel is coded, and makes the channels' coders.</summary>
 internal sealed class TileSetup
 {
-    private const int KindBits = 3;
+    private const int KindBits = 2;
 
     /// <summary>Where models come from. The trainer brings its own.</summary>
     public Func<PixelModelKind, PixelModel> Models { get; init; } = PixelModel.Shipped;
@@ -23,22 +23,23 @@ internal sealed class TileSetup
         foreach (int channel in Order(tile.Layout))
         {
             ChannelSamples samples = new(tile, channel);
-            var choice = MapChoice.For(samples, terms.Bound, terms.NoData);
-            Gaps? gaps = choice.FindGaps(samples, terms.Bound);
-            PixelModelKind kind = Choose(effort, choice, terms.Guide is not null);
+            ChannelKeys keys = new(arena, samples);
+            var choice = MapChoice.For(keys, terms.Bound, terms.NoData);
+            Gaps? gaps = choice.FindGaps(arena, keys, terms.Bound);
+            PixelModelKind kind = Choose(effort, choice);
             choice.Map.Write(coder, samples.Format);
             coder.Number((uint)choice.Bound);
             coder.Bits(KindBits, (int)kind);
             coder.Flag(gaps is not null);
             gaps?.Code(coder);
-            ChannelLevels levels = new(samples, choice.Map, choice.Survey.Distinct) { Bound = choice.Bound, Gaps = gaps, Guide = GuideOf(terms.Guide, channel) };
+            ChannelLevels levels = new(arena, samples, choice.Map, keys) { Bound = choice.Bound, Gaps = gaps };
             Add(coders, arena, coder, levels, kind);
         }
 
         return [.. coders];
     }
 
-    public ChannelCoder[] Read(Arena arena, LaneDecoder coder, PixelBuffer tile, PixelView? guide)
+    public ChannelCoder[] Read(Arena arena, LaneDecoder coder, PixelBuffer tile)
     {
         List<ChannelCoder> coders = [];
         foreach (int channel in Order(tile.View.Layout))
@@ -47,10 +48,9 @@ internal sealed class TileSetup
             var map = ValueMap.Read(coder, samples.Format, samples.Count);
             int bound = (int)Math.Min(coder.Number(0), map.Top);
             var kind = (PixelModelKind)coder.Bits(KindBits, 0);
-            kind = kind < PixelModelKind.Guided || (kind == PixelModelKind.Guided && guide is not null && map is StrideMap) ? kind : PixelModelKind.Fast;
-            Gaps? gaps = coder.Flag(false) ? new(samples) : null;
+            Gaps? gaps = coder.Flag(false) ? new(arena, samples) : null;
             gaps?.Code(coder);
-            Add(coders, arena, coder, new(samples, map, null) { Bound = bound, Gaps = gaps, Guide = GuideOf(guide, channel) }, kind);
+            Add(coders, arena, coder, new(arena, samples, map, null) { Bound = bound, Gaps = gaps }, kind);
         }
 
         return [.. coders];
@@ -60,11 +60,8 @@ internal sealed class TileSetup
     private static IEnumerable<int> Order(PixelLayout layout) =>
         Enumerable.Range(0, layout.Channels).Select(channel => layout.ColorChannels == 3 && channel < 2 ? 1 - channel : channel);
 
-    private static ChannelSamples? GuideOf(PixelView? guide, int channel) => guide is null ? null : new(guide, channel);
-
-    private static PixelModelKind Choose(Effort effort, MapChoice choice, bool hasGuide) => (effort, choice) switch
+    private static PixelModelKind Choose(Effort effort, MapChoice choice) => (effort, choice) switch
     {
-        (_, { Bound: > 0, Map: StrideMap }) when hasGuide => PixelModelKind.Guided,
         (Effort.Fast, _) => PixelModelKind.Fast,
         (_, { Bound: > 0 }) => PixelModelKind.Bounded,
         (Effort.Best, _) => PixelModelKind.Best,

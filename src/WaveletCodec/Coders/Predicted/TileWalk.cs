@@ -7,7 +7,7 @@ namespace WaveletCodec.Coders.Predicted;
 /// Takes a tile's channels through their diagonals together, each a little behind the one before. So a channel sees all around a place
 /// in the earlier ones, and few diagonals need to be kept.
 /// </summary>
-internal sealed class TileWalk(ChannelCoder[] channels, ILaneCoder coder, PixelView tile, CancellationToken cancellation)
+internal sealed class TileWalk(ChannelCoder[] channels, ILaneCoder coder, PixelView tile)
 {
     private int wholeRows;
 
@@ -24,7 +24,7 @@ internal sealed class TileWalk(ChannelCoder[] channels, ILaneCoder coder, PixelV
         int diagonals = Diagonal.CountIn(tile.Width, tile.Height), lag = Diagonal.Lead * Math.Max(channels.Length - 1, 0);
         for (int turn = 0; turn < diagonals + lag; turn++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Checkpoint.Pass();
             for (int channel = 0, index = turn; channel < channels.Length && index >= 0; channel++, index -= Diagonal.Lead)
             {
                 if (index < diagonals + (2 * Diagonal.Lead))

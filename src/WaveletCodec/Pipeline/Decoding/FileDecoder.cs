@@ -107,15 +107,14 @@ internal sealed class FileDecoder : IDisposable
 
     private void DecodePredicted(ReadOnlySpan<byte> chunk, bool isCut, PixelBuffer tile)
     {
-        var (pixels, width, height) = (plan.Header.Pixels!, tile.View.Width, tile.View.Height);
-        using PooledPixels? before = isCut || pixels.IsGuided ? new(width, height, Layout) : null;
+        var (width, height) = (tile.View.Width, tile.View.Height);
+        using PooledPixels? before = isCut ? new(width, height, Layout) : null;
         if (before is not null)
         {
             tile.View.CopyRowsTo(before.Buffer);
         }
 
-        var terms = new PredictedTerms(pixels.Bound ?? 0, Layout.NoData, pixels.IsGuided ? before!.Buffer.View : null);
-        int good = CheckRows(PredictedCoder.Decode(chunk, isCut, terms, tile, workers.Cancellation), isCut, tile);
+        int good = CheckRows(PredictedCoder.Decode(chunk, isCut, tile, new()), isCut, tile);
         if (good < height)
         {
             before!.Buffer.Rows(good, height - good).View.CopyRowsTo(tile.Rows(good, height - good));

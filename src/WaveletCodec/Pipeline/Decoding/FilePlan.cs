@@ -6,13 +6,9 @@ namespace WaveletCodec.Pipeline.Decoding;
 /// <summary>The part that one kind of pixel tiles has in a decode.</summary>
 /// <param name="Grid">The tiles.</param>
 /// <param name="Wanted">The pixels that are wanted of them.</param>
-/// <param name="IsGuided">Whether a tile depends on all the pixels under it.</param>
-internal sealed record PixelTilePlan(TileGrid Grid, Region Wanted, bool IsGuided = false)
+internal sealed record PixelTilePlan(TileGrid Grid, Region Wanted)
 {
     public Region WholeTiles => Wanted.Shrink(Grid.Shift).Enlarge(Grid.Shift, Grid.Image);
-
-    /// <summary>The pixels that are wanted of the picture under the tiles.</summary>
-    public Region Under => IsGuided ? WholeTiles : Wanted;
 
     public bool Needs(int tile) => !Grid.Area(tile).Intersect(Wanted).IsEmpty;
 }
@@ -20,13 +16,11 @@ internal sealed record PixelTilePlan(TileGrid Grid, Region Wanted, bool IsGuided
 /// <summary>Works back from the pixels that a caller wants to the parts of a file that make them (format, section 11).</summary>
 internal sealed class FilePlan
 {
-    private readonly Dictionary<ChunkKind, PixelTilePlan> tiles = [];
-
     public FilePlan(Header header, Region? region = null, int reduce = 0)
     {
         Region wanted = region ?? header.Image;
         (Header, Output, int halvings) = (header, wanted.Shrink(reduce), header.PreviewHalvings);
-        bool isWaveletEnough = halvings > 0 ? reduce >= halvings : header.Pixels is null || (reduce > 0 && header.Pixels is { IsGuided: true, GraphicsShift: null, MissingShift: null });
+        bool isWaveletEnough = halvings > 0 ? reduce >= halvings : header.Pixels is null;
         if (isWaveletEnough)
         {
             (Area, Wavelet) = (Output, new DecodePlan(header.Wavelet!, wanted.Shrink(halvings), reduce - halvings));
@@ -34,8 +28,8 @@ internal sealed class FilePlan
         }
 
         (Halvings, Area) = (reduce, Output.Enlarge(reduce, header.Image));
-        Under = Add(ChunkKind.Missing, Add(ChunkKind.Predicted, Add(ChunkKind.Graphics, Area)));
-        Wavelet = header.Wavelet is null ? null : new DecodePlan(header.Wavelet, halvings > 0 ? EnlargingStage.Source(Under.Value, header) : Under);
+        Under = Area;
+        Wavelet = header.Wavelet is null ? null : new DecodePlan(header.Wavelet, halvings > 0 ? EnlargingStage.Source(Area, header) : Area);
     }
 
     public Header Header { get; }
@@ -56,10 +50,7 @@ internal sealed class FilePlan
     /// <summary>Whether the wavelet's picture is a preview that only stands in for lost pixels.</summary>
     public bool IsPreviewSpare => Under is not null && Header.PreviewHalvings > 0;
 
-    public PixelTilePlan? Tiles(ChunkKind kind) => tiles.GetValueOrDefault(kind);
+    public PixelTilePlan? Tiles(ChunkKind kind) => Under is { } wanted && kind != ChunkKind.Wavelet && Header.Tiles(kind) is { } grid ? new(grid, wanted) : null;
 
     public bool Needs(ChunkKind kind, int layer, int tile) => (kind == ChunkKind.Wavelet ? Wavelet?.Needs(layer, tile) : Tiles(kind)?.Needs(tile)) ?? false;
-
-    private Region Add(ChunkKind kind, Region wanted) =>
-        Header.Tiles(kind) is { } grid ? (tiles[kind] = new(grid, wanted, kind == ChunkKind.Predicted && Header.Pixels!.IsGuided)).Under : wanted;
 }

@@ -9,7 +9,7 @@ namespace WaveletCodec.Pipeline.Decoding;
 internal delegate void PixelTileDecoder(ReadOnlySpan<byte> chunk, bool isCut, PixelBuffer tile);
 
 /// <summary>Lays one kind of pixel tiles over the picture under them, a few rows of tiles at a time (format, section 3).</summary>
-/// <param name="plan">The tiles, and the areas that are wanted of this stage and of the one under it.</param>
+/// <param name="plan">The tiles, and the area that is wanted.</param>
 /// <param name="under">The picture that shows where a chunk is empty or lost.</param>
 /// <param name="chunks">The tiles' chunks.</param>
 /// <param name="layout">The tiles' pixels.</param>
@@ -50,7 +50,7 @@ internal sealed class PixelTileStage(PixelTilePlan plan, IPixelStage under, Chun
         TileGrid grid = plan.Grid;
         memory ??= new PooledPixels(held.Width, Math.Min(plan.WholeTiles.Height, Batching.PixelRows(grid.Shift, held.Width, layout, workers)), layout);
         held = plan.WholeTiles.Intersect(held with { Y = held.Bottom, Height = memory.Buffer.View.Height });
-        under.Read(Pixels(held.Intersect(plan.Under)));
+        under.Read(Pixels(held.Intersect(plan.Wanted)));
 
         // The largest first, so that the threads finish together.
         int[] order = [.. grid.TilesOf(held).Where(tile => chunks.Lengths[tile] > 0).OrderByDescending(tile => chunks.Lengths[tile])];

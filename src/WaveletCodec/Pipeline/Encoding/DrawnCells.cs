@@ -39,7 +39,15 @@ internal sealed class DrawnCells(ImageInfo image, PixelTiles tiles, GraphicsSett
         {
             using var arena = new Arena();
             Region tile = grid.Area(groups[item].Key);
-            tiles.Add(groups[item].Key, GraphicsCoder.Encode(Pixels(tile).View, settings, Holes(arena, tile, groups[item]), workers.Cancellation));
+            ReadOnlySpan<byte> holes = Holes(arena, tile, groups[item]);
+            byte[] exact = GraphicsCoder.Encode(Pixels(tile).View, settings with { MaxError = 0 }, holes, workers.Cancellation);
+            if (settings.MaxError == 0)
+            {
+                tiles.Add(groups[item].Key, exact);
+                return;
+            }
+
+            tiles.AddSmaller(groups[item].Key, GraphicsCoder.Encode(Pixels(tile).View, settings, holes, workers.Cancellation), exact);
         });
         cells.Clear();
     }

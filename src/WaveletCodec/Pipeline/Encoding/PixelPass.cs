@@ -1,7 +1,6 @@
 using WaveletCodec.Coders.Graphics;
 using WaveletCodec.Coders.Predicted;
 using WaveletCodec.Container;
-using WaveletCodec.Pipeline.Decoding;
 using WaveletCodec.Pixels;
 
 namespace WaveletCodec.Pipeline.Encoding;
@@ -16,6 +15,8 @@ internal sealed class PixelPass : IRowEncoder
     public const int GraphicsShift = 11;
     private const int LonePredictedShift = 10, PredictedShift = 9;
 
+    private const int SampleSide = 64;
+
     private readonly ImageInfo image;
     private readonly EncodeOptions options;
     private readonly double bound;
@@ -24,25 +25,21 @@ internal sealed class PixelPass : IRowEncoder
     private readonly StripBuffer strips;
     private readonly DrawnCells drawn;
     private readonly PreviewEncoder? preview;
-    private readonly CodedImage? guide;
-    private readonly FileDecoder? guideDecoder;
 
     /// <param name="image">The picture.</param>
     /// <param name="options">The effort, and where progress goes.</param>
     /// <param name="bound">The most by which a sample may be off.</param>
     /// <param name="workers">The threads.</param>
-    /// <param name="guide">A lossy wavelet picture for the predicted tiles to lean on. Its chunks move into the result.</param>
-    public PixelPass(ImageInfo image, EncodeOptions options, double bound, Workers workers, CodedImage? guide = null)
+    public PixelPass(ImageInfo image, EncodeOptions options, double bound, Workers workers)
     {
-        (this.image, this.options, this.bound, this.workers, this.guide) = (image, options, bound, workers, guide);
+        (this.image, this.options, this.bound, this.workers) = (image, options, bound, workers);
         graphics = new PixelTiles(image, GraphicsShift);
         predicted = new PixelTiles(image, Math.Min(graphics.Grid.Shift, Math.Max(image.Width, image.Height) <= 1 << LonePredictedShift ? LonePredictedShift : PredictedShift));
         strips = new StripBuffer(image, Batching.PixelRows(predicted.Grid.Shift, image.Width, image.Layout, workers));
 
         // The graphics coder knows nothing of floats or missing samples, so it keeps those exact.
         drawn = new DrawnCells(image, graphics, new(options.Effort, image.Layout is { IsWide: false, NoData: null } ? (int)Math.Min(bound, image.Layout.Range) : 0), workers);
-        preview = guide is null && PreviewEncoder.Suits(image) ? new PreviewEncoder(image, options, workers) : null;
-        guideDecoder = guide is null ? null : new FileDecoder(new FilePlan(guide.Header), guide.Chunks, workers);
+        preview = PreviewEncoder.Suits(image) ? new PreviewEncoder(image, options, workers) : null;
     }
 
     /// <summary>Once the chunks are longer than this, the pass codes no more. Its file is then good for nothing but being too long.</summary>
@@ -73,16 +70,15 @@ internal sealed class PixelPass : IRowEncoder
             Pixels = new()
             {
                 Effort = options.Effort,
-                Bound = bound,
-                IsGuided = guide is not null && predicted.Length > 0,
+                Bound = predicted.IsExact && graphics.IsExact ? 0 : bound,
                 PredictedShift = predicted.MoveTo(chunks, ChunkKind.Predicted),
                 GraphicsShift = graphics.MoveTo(chunks, ChunkKind.Graphics),
             },
         };
-        if ((header.Pixels.IsGuided ? guide : small) is { } under)
+        if (small is not null)
         {
-            chunks[ChunkKind.Wavelet] = under.Chunks.Take(ChunkKind.Wavelet);
-            header = header with { Wavelet = under.Header.Wavelet, Ranges = under.Header.Ranges, PreviewHalvings = under == small ? PreviewEncoder.Halvings : 0 };
+            chunks[ChunkKind.Wavelet] = small.Chunks.Take(ChunkKind.Wavelet);
+            header = header with { Wavelet = small.Header.Wavelet, Ranges = small.Header.Ranges, PreviewHalvings = PreviewEncoder.Halvings };
         }
 
         return new CodedImage(header, image.Metadata, chunks);
@@ -95,16 +91,12 @@ internal sealed class PixelPass : IRowEncoder
         strips.Dispose();
         drawn.Dispose();
         preview?.Dispose();
-        guideDecoder?.Dispose();
     }
 
     private static PixelView Crop(PixelView strip, int top, Region area) => strip.Crop(area with { Y = area.Y - top });
 
     private void CodeTiles(PixelView strip, int top)
     {
-        using PooledPixels? under = guide is null ? null : new(strip.Width, strip.Height, strip.Layout);
-        guideDecoder?.Read(under!.Buffer);
-
         int[] cells = [.. predicted.Grid.TilesOf(new Region(0, top, strip.Width, strip.Height))];
         bool[] isDrawn = new bool[cells.Length];
         workers.ForEach(cells.Length, (item, _) =>
@@ -112,7 +104,7 @@ internal sealed class PixelPass : IRowEncoder
             Region cell = predicted.Grid.Area(cells[item]);
             if (!IsTooLong && !(isDrawn[item] = GraphicsContent.Suits(Crop(strip, top, cell))))
             {
-                predicted.Add(cells[item], EncodePredicted(Crop(strip, top, cell), under is null ? null : Crop(under.Buffer.View, top, cell)));
+                AddPredicted(cells[item], Crop(strip, top, cell));
             }
         });
         foreach (Region cell in cells.Where((_, item) => isDrawn[item] && !IsTooLong).Select(predicted.Grid.Area))
@@ -126,6 +118,20 @@ internal sealed class PixelPass : IRowEncoder
         }
     }
 
-    private byte[] EncodePredicted(PixelView tile, PixelView? under) =>
-        PredictedCoder.Encode(tile, options.Effort, new PredictedTerms(bound, image.Layout.NoData, under), workers.Cancellation);
+    private void AddPredicted(int index, PixelView tile)
+    {
+        byte[] chunk = Encode(tile, bound);
+        if (bound == 0)
+        {
+            predicted.Add(index, chunk);
+            return;
+        }
+
+        // Where prediction is all but perfect, as on a ramp, rounding only adds noise. A sample of the tile shows that.
+        PixelView sample = tile.Crop(new Region((tile.Width - SampleSide) / 2, (tile.Height - SampleSide) / 2, SampleSide, SampleSide).Intersect(new(0, 0, tile.Width, tile.Height)));
+        bool isWorthTrying = tile.Width * tile.Height <= 4 * SampleSide * SampleSide || Encode(sample, 0).Length <= 1.125 * Encode(sample, bound).Length;
+        predicted.AddSmaller(index, chunk, isWorthTrying ? Encode(tile, 0) : null);
+
+        byte[] Encode(PixelView pixels, double within) => PredictedCoder.Encode(pixels, options.Effort, new(within, image.Layout.NoData), new());
+    }
 }

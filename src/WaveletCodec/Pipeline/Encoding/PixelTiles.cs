@@ -6,6 +6,9 @@ namespace WaveletCodec.Pipeline.Encoding;
 /// <summary>The chunks of one kind of pixel tiles, as an encoder makes them. A tile that gets none leaves the picture under it as it is.</summary>
 internal sealed class PixelTiles : IDisposable
 {
+    // A bound takes eight bytes of the header, and one more may go to a chunk's length.
+    private const int LeastSaving = 10;
+
     private ChunkStore? store;
 
     /// <param name="image">The picture.</param>
@@ -24,6 +27,9 @@ internal sealed class PixelTiles : IDisposable
 
     public TileGrid Grid { get; }
 
+    /// <summary>Whether <see cref="AddSmaller"/> has taken none but exact chunks.</summary>
+    public bool IsExact { get; private set; } = true;
+
     public long Length => store!.Spool.Length;
 
     /// <summary>The most that these add to a file, with their lengths in the header and their checksums.</summary>
@@ -31,6 +37,19 @@ internal sealed class PixelTiles : IDisposable
 
     /// <summary>Any number of threads at a time.</summary>
     public void Add(int tile, ReadOnlySpan<byte> chunk) => store!.Add(tile, chunk);
+
+    /// <summary>Takes a chunk that is only within a bound, unless the exact one is about as small.</summary>
+    public void AddSmaller(int tile, byte[] close, byte[]? exact)
+    {
+        if (exact is not null && exact.Length < close.Length + LeastSaving)
+        {
+            Add(tile, exact);
+            return;
+        }
+
+        IsExact = false;
+        Add(tile, close);
+    }
 
     /// <summary>Hands the chunks over and returns the tiles' size for the header, unless no tile has one.</summary>
     public int? MoveTo(FileChunks chunks, ChunkKind kind)

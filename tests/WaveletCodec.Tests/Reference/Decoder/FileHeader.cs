@@ -15,14 +15,13 @@ internal sealed class FileHeader
         int max = type < 4 ? fields.Number("max", type >= 2 ? 0 : 1, (1 << (8 * (1 + type % 2) - type / 2)) - 1) : 0;
         Format = new SampleFormat(type, max, (Flags & 16) != 0 ? fields.Double() : null);
 
-        int parts = (Flags & 8) != 0 ? fields.Number("parts", most: 127) : 8;
+        int parts = (Flags & 8) != 0 ? fields.Number("parts", most: 63) : 8;
         if ((Flags & 8) != 0)
         {
             fields.Number("effort", most: 2);
             (PredictedSide, GraphicsSide, MarksSide) = (Side(1), Side(2), Side(4));
             Bound = (parts & 32) != 0 ? fields.Double() : 0;
             Halvings = (parts & 8) != 0 ? fields.Number("halvings", most: 8) : 0;
-            IsGuided = (parts & 64) != 0;
         }
 
         if ((parts & 8) != 0)
@@ -63,8 +62,6 @@ internal sealed class FileHeader
     public double Bound { get; }
 
     public int Halvings { get; }
-
-    public bool IsGuided { get; }
 
     public (double Low, double Span)[]? Ranges { get; }
 

@@ -13,8 +13,7 @@ internal static class ReferenceDecoder
     {
         var container = Enumerable.Range(0, page).Aggregate(new Container(file), (before, _) => new Container(before.NextPage!));
         var header = container.Header;
-        bool hasOtherTiles = header.GraphicsSide + header.MarksSide > 0;
-        bool isWaveletEnough = header.Halvings > 0 ? reduce >= header.Halvings : (header.Flags & 8) == 0 || (reduce > 0 && header.IsGuided && !hasOtherTiles);
+        bool isWaveletEnough = header.Halvings > 0 ? reduce >= header.Halvings : (header.Flags & 8) == 0;
         Picture picture = isWaveletEnough ? FromWavelet(container, reduce - header.Halvings) : Reduce(Compose(container), reduce);
         return (picture.Width, picture.Height, picture.ToBytes());
     }
@@ -28,7 +27,7 @@ internal static class ReferenceDecoder
             : Picture.Of(header.Width, header.Height, header.Channels, header.Format, (_, _, channel) => Blank(header, channel));
         foreach (var (tile, chunk) in container.Tiles(2, header.PredictedSide))
         {
-            PredictedTile.Read(chunk, picture.Tile(tile), header);
+            PredictedTile.Read(chunk, picture.Tile(tile), header.HasAlpha);
         }
 
         foreach (var (tile, chunk) in container.Tiles(3, header.GraphicsSide))

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using WaveletCodec.Coders.Predicted.Prediction;
 using WaveletCodec.Entropy;
 
@@ -10,34 +9,52 @@ internal sealed unsafe class ChannelLevels
     private readonly ChannelSamples samples;
     private readonly ValueMap map;
     private readonly int shift;
-    private readonly long last;
-    private readonly bool isDecoding;
 
     // The common case goes through a table: from a sample's bits to its level, or the other way.
-    private readonly float[]? levelOfBits;
-    private readonly ushort[]? bitsOfLevel;
+    private readonly float* levelOfBits;
+    private readonly ushort* bitsOfLevel;
 
-    // Otherwise an encoder keeps the diagonal's numbers and keys, by row.
-    private readonly (long Number, uint Key)[] pending = [];
+    // The current diagonal, from its first row on.
+    private readonly uint* numbers, extras, raw;
+    private readonly int* counts;
 
+    /// <param name="arena">Where its memory lives.</param>
     /// <param name="samples">The channel.</param>
     /// <param name="map">The numbers of its values.</param>
-    /// <param name="distinct">An encoder's list of the keys that occur, if it has one.</param>
-    public ChannelLevels(ChannelSamples samples, ValueMap map, uint[]? distinct)
+    /// <param name="keys">The keys that occur, which only an encoder knows.</param>
+    public ChannelLevels(Arena arena, ChannelSamples samples, ValueMap map, ChannelKeys? keys)
     {
-        (this.samples, this.map, shift, last, Top, isDecoding) = (samples, map, map.Shift, map.Last, map.Top, !samples.Destination.IsEmpty);
-        if (samples.Format.Bits > 16 || map.HasRawBits || Top > ushort.MaxValue)
+        (this.samples, this.map, shift, Top) = (samples, map, map.Shift, map.Top);
+        int length = samples.Height + Kernel.Lanes;
+        numbers = arena.Allocate<uint>(length);
+        extras = arena.Allocate<uint>(length);
+        raw = arena.Allocate<uint>(length);
+        counts = arena.Allocate<int>(length);
+        SampleFormat format = samples.Format;
+        if (format.Bits > 16 || map.HasRawBits || Top > format.AllBits)
         {
-            pending = new (long, uint)[samples.Height];
+            return;
         }
-        else if (isDecoding)
+
+        uint[] values = keys is null ? [.. Enumerable.Range(0, Top + 1).Select(level => (uint)level)] : [.. keys.Part(0)];
+        if (keys is null)
         {
-            bitsOfLevel = [.. Enumerable.Range(0, Top + 1).Select(level => (ushort)samples.BitsOf(map.Key(level, 0)))];
+            bitsOfLevel = arena.Allocate<ushort>(1 << format.Bits);
+            map.ToKeys(values, new uint[values.Length]);
+            for (int level = 0; level <= Top; level++)
+            {
+                bitsOfLevel[level] = (ushort)format.BitsOf(Math.Clamp(values[level], samples.Allowed.Least, samples.Allowed.Most));
+            }
         }
         else
         {
-            levelOfBits = new float[1 << samples.Format.Bits];
-            Array.ForEach(distinct!, key => levelOfBits[samples.Format.BitsOf(key)] = map.Number(key));
+            levelOfBits = arena.Allocate<float>(1 << format.Bits);
+            map.ToNumbers(values);
+            ReadOnlySpan<uint> distinct = keys.Part(0);
+            for (int index = 0; index < values.Length; index++)
+            {
+                levelOfBits[format.BitsOf(distinct[index])] = values[index];
+            }
         }
     }
 
@@ -53,129 +70,134 @@ internal sealed unsafe class ChannelLevels
 
     public Gaps? Gaps { get; init; }
 
-    /// <summary>The same channel of a picture that is near this one.</summary>
-    public ChannelSamples? Guide { get; init; }
-
     /// <summary>Fills an encoder's levels, by row. Those of gaps mean nothing.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public void Load(Diagonal diagonal, float* levels)
+    public void Load<T>(Diagonal diagonal, float* levels)
+        where T : struct, IFloats<T>
     {
-        ReadOnlySpan<byte> bytes = samples.Bytes;
-        int position = samples.Position(diagonal), stride = samples.DiagonalStride, end = diagonal.End;
-        if (levelOfBits is { Length: 256 } ofByte)
+        if (levelOfBits is null)
         {
-            for (nint row = diagonal.First; row < end; row++, position += stride)
-            {
-                levels[row] = ofByte[bytes[position]];
-            }
-        }
-        else if (levelOfBits is { } ofShort)
-        {
-            for (nint row = diagonal.First; row < end; row++, position += stride)
-            {
-                levels[row] = ofShort[MemoryMarshal.Read<ushort>(bytes[position..])];
-            }
+            LoadByMap<T>(diagonal, levels);
         }
         else
         {
-            for (int row = diagonal.First; row < end; row++, position += stride)
-            {
-                uint key = samples.Read(bytes, position);
-                long number = IsGap(diagonal, row) ? 0 : map.Number(key);
-                (pending[row], levels[row]) = ((number, key), (int)(number >> shift));
-            }
-        }
-    }
-
-    /// <summary>Fills the guide's levels, by row. Only a <see cref="StrideMap"/> has a level for any value.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public void LoadGuide(Diagonal diagonal, float* levels)
-    {
-        ReadOnlySpan<byte> bytes = Guide!.Bytes;
-        var even = (StrideMap)map;
-        for (int row = diagonal.First, position = Guide.Position(diagonal); row < diagonal.End; row++, position += Guide.DiagonalStride)
-        {
-            levels[row] = (int)(even.Number(Math.Min(Math.Max(Guide.Read(bytes, position), even.Least), even.Most)) >> shift);
+            samples.Read(samples.Along(diagonal), levelOfBits, levels + diagonal.First);
         }
     }
 
     /// <summary>Codes the raw bits of a diagonal whose levels are known. A decoder then stores its samples.</summary>
-    public void Finish(Diagonal diagonal, float* levels, ILaneCoder coder)
+    /// <param name="diagonal">The places.</param>
+    /// <param name="levels">Their levels, by row.</param>
+    /// <param name="gaps">Their <see cref="Gaps.Flags"/>, or null if none is set.</param>
+    /// <param name="coder">Either end of the chunk.</param>
+    [MethodImpl(Kernel.Hot)]
+    public void Finish<T>(Diagonal diagonal, float* levels, int* gaps, ILaneCoder coder)
+        where T : struct, IFloats<T>
     {
-        if (bitsOfLevel is not null && Gaps is null)
+        for (nint lane = 0, count = samples.IsWritable ? diagonal.Count : 0; lane < count; lane += T.Count)
         {
-            Store(diagonal, levels, bitsOfLevel);
+            T.Load(levels + diagonal.First + lane).Store((int*)numbers + lane);
         }
-        else if (isDecoding || map.HasRawBits)
+
+        if (bitsOfLevel is not null && gaps is null)
         {
-            Complete(diagonal, levels, coder);
+            samples.Write(samples.Along(diagonal), bitsOfLevel, (int*)numbers);
+            return;
+        }
+
+        gaps = gaps is null ? null : gaps + diagonal.First;
+        if (shift > 0)
+        {
+            CodeLowBits(diagonal.Count, gaps, coder);
+        }
+
+        if (map.HasExtras)
+        {
+            CodeExtras(diagonal, gaps, coder);
+        }
+
+        if (samples.IsWritable)
+        {
+            Store(diagonal, gaps);
         }
     }
 
     /// <summary>Stores a decoder's samples where there is only one level.</summary>
     public void FillConstant()
     {
-        Span<byte> bytes = samples.Destination;
-        uint key = map.Key(0, 0);
-        for (int y = 0; isDecoding && y < Height; y++)
+        for (int index = 0; samples.IsWritable && index < Diagonal.CountIn(Width, Height); index++)
         {
-            for (int x = 0; x < Width; x++)
+            var diagonal = Diagonal.At(index, Width, Height);
+            int* gaps = Gaps?.Aim(diagonal) == true ? Gaps.Flags + diagonal.First : null;
+            new Span<uint>(numbers, diagonal.Count).Clear();
+            if (bitsOfLevel is not null && gaps is null)
             {
-                if (Gaps is null || !Gaps.Has(x, y))
-                {
-                    samples.Write(bytes, samples.Position(x, y), key);
-                }
+                samples.Write(samples.Along(diagonal), bitsOfLevel, (int*)numbers);
             }
-        }
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    private bool IsGap(Diagonal diagonal, int row) => Gaps is not null && Gaps.Has(diagonal.Index - (Diagonal.Slant * row), row);
-
-    [MethodImpl(Kernel.Hot)]
-    private void Store(Diagonal diagonal, float* levels, ushort[] table)
-    {
-        Span<byte> bytes = samples.Destination;
-        int position = samples.Position(diagonal), stride = samples.DiagonalStride, end = diagonal.End;
-        if (samples.Format.Bits == 8)
-        {
-            for (nint row = diagonal.First; row < end; row++, position += stride)
+            else
             {
-                bytes[position] = (byte)table[float.ConvertToIntegerNative<int>(levels[row])];
-            }
-        }
-        else
-        {
-            for (nint row = diagonal.First; row < end; row++, position += stride)
-            {
-                MemoryMarshal.Write(bytes[position..], table[float.ConvertToIntegerNative<int>(levels[row])]);
+                Store(diagonal, gaps);
             }
         }
     }
 
     [MethodImpl(Kernel.Hot)]
-    private void Complete(Diagonal diagonal, float* levels, ILaneCoder coder)
+    private void LoadByMap<T>(Diagonal diagonal, float* levels)
+        where T : struct, IFloats<T>
     {
-        Span<byte> bytes = samples.Destination;
-        bool hasRawBits = map.HasRawBits;
-        for (int row = diagonal.First, position = samples.Position(diagonal); row < diagonal.End; row++, position += samples.DiagonalStride)
+        samples.Read(samples.Along(diagonal), numbers);
+        map.ToNumbers(new(numbers, diagonal.Count));
+        for (nint lane = 0; lane < diagonal.Count; lane += T.Count)
         {
-            if (IsGap(diagonal, row))
-            {
-                continue;
-            }
+            T.LoadField((int*)numbers + lane, (byte)shift, (1 << ValueMap.LevelBits) - 1).Store(levels + diagonal.First + lane);
+        }
+    }
 
-            (long number, uint extra) = (float.ConvertToIntegerNative<int>(levels[row]), 0);
-            if (hasRawBits)
-            {
-                number = Math.Min((number << shift) + coder.Word(shift, (uint)pending[row].Number), last);
-                extra = map.ExtraBits(number) is > 0 and var count ? coder.Word(count, map.Extra(pending[row].Key)) : 0;
-            }
+    private void CodeLowBits(int count, int* gaps, ILaneCoder coder)
+    {
+        new Span<int>(counts, count).Fill(shift);
+        new Span<uint>(numbers, count).CopyTo(new(raw, count));
+        CodeRaw(raw, count, gaps, coder);
+        for (int lane = 0, bits = shift, end = samples.IsWritable ? count : 0; lane < end; lane++)
+        {
+            numbers[lane] = Math.Min((numbers[lane] << bits) + raw[lane], map.Last);
+        }
+    }
 
-            if (isDecoding)
+    private void CodeExtras(Diagonal diagonal, int* gaps, ILaneCoder coder)
+    {
+        map.CountExtras(new(numbers, diagonal.Count), new(counts, diagonal.Count));
+        if (!samples.IsWritable)
+        {
+            samples.Read(samples.Along(diagonal), extras);
+            map.ToExtras(new(extras, diagonal.Count));
+        }
+
+        CodeRaw(extras, diagonal.Count, gaps, coder);
+    }
+
+    private void CodeRaw(uint* values, int count, int* gaps, ILaneCoder coder)
+    {
+        for (int lane = 0; gaps is not null && lane < count; lane++)
+        {
+            counts[lane] &= gaps[lane] - 1;
+        }
+
+        coder.Words(counts, values, count);
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void Store(Diagonal diagonal, int* gaps)
+    {
+        map.ToKeys(new(numbers, diagonal.Count), new(extras, diagonal.Count));
+        if (gaps is not null)
+        {
+            samples.Read(samples.Along(diagonal), raw);
+            for (int lane = 0; lane < diagonal.Count; lane++)
             {
-                samples.Write(bytes, position, map.Key(number, extra));
+                numbers[lane] ^= (numbers[lane] ^ raw[lane]) & (uint)-gaps[lane];
             }
         }
+
+        samples.Write(samples.Along(diagonal), numbers);
     }
 }

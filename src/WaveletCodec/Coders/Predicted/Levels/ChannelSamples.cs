@@ -3,8 +3,8 @@ using WaveletCodec.Coders.Predicted.Prediction;
 
 namespace WaveletCodec.Coders.Predicted.Levels;
 
-/// <summary>One channel of a tile of interleaved pixels, read and written as keys.</summary>
-internal sealed class ChannelSamples
+/// <summary>One channel of a tile of interleaved pixels, read and written a row or a diagonal at a time.</summary>
+internal sealed unsafe class ChannelSamples
 {
     private readonly PixelView view;
     private readonly Memory<byte> destination;
@@ -16,9 +16,16 @@ internal sealed class ChannelSamples
     public ChannelSamples(PixelView view, int channel, Memory<byte> destination = default)
     {
         PixelLayout layout = view.Layout;
-        (this.view, this.destination, Format) = (view, destination, SampleFormat.Of(layout));
+        (this.view, this.destination, Format) = (view, destination, new(layout));
         (start, pixelBytes) = (channel * layout.BytesPerSample, layout.BytesPerPixel);
-        Allowed = Format.IsFloat || Format.Bits > 16 ? (0, Format.AllBits) : (Format.Nearest(layout.MinValue), Format.Nearest(layout.MaxValue));
+        Allowed = layout.IsWide ? (0, Format.AllBits) : (Format.Nearest(layout.MinValue), Format.Nearest(layout.MaxValue));
+    }
+
+    /// <summary>What is done with each sample of a line.</summary>
+    private interface IVisitor
+    {
+        void Visit<TBits>(nint index, ref TBits sample)
+            where TBits : unmanaged;
     }
 
     public SampleFormat Format { get; }
@@ -32,78 +39,118 @@ internal sealed class ChannelSamples
 
     public long Count => (long)Width * Height;
 
-    public ReadOnlySpan<byte> Bytes => view.Pixels.Span;
+    public bool IsWritable => !destination.IsEmpty;
 
-    public Span<byte> Destination => destination.Span;
-
-    /// <summary>The bytes from one place of a diagonal to the next.</summary>
-    public int DiagonalStride => view.Stride - (Diagonal.Slant * pixelBytes);
-
-    public uint this[int x, int y] => Read(Bytes, Position(x, y));
-
-    public int Position(int x, int y) => start + (y * view.Stride) + (x * pixelBytes);
-
-    public int Position(Diagonal diagonal) => Position(diagonal.Index - (Diagonal.Slant * diagonal.First), diagonal.First);
-
-    [MethodImpl(Kernel.Inline)]
-    public uint Read(ReadOnlySpan<byte> bytes, int position) => Format.Key(
-        Format.Bits == 8 ? bytes[position] : Format.Bits == 16 ? MemoryMarshal.Read<ushort>(bytes[position..]) : MemoryMarshal.Read<uint>(bytes[position..]));
-
-    /// <summary>A key's bits, held within the layout's range whatever a damaged chunk says.</summary>
-    [MethodImpl(Kernel.Inline)]
-    public uint BitsOf(uint key) => Format.BitsOf(Math.Min(Math.Max(key, Allowed.Least), Allowed.Most));
-
-    [MethodImpl(Kernel.Inline)]
-    public void Write(Span<byte> bytes, int position, uint key)
+    public uint this[int x, int y]
     {
-        if (Format.Bits == 8)
+        get
         {
-            bytes[position] = (byte)BitsOf(key);
-        }
-        else if (Format.Bits == 16)
-        {
-            MemoryMarshal.Write(bytes[position..], (ushort)BitsOf(key));
-        }
-        else
-        {
-            MemoryMarshal.Write(bytes[position..], BitsOf(key));
+            uint key;
+            Read(Row(y, x, 1), &key);
+            return key;
         }
     }
 
+    public Line Row(int y) => Row(y, 0, Width);
+
+    public Line Row(int y, int first, int count) => new(start + (y * view.Stride) + (first * pixelBytes), pixelBytes, count);
+
+    public Line Along(Diagonal diagonal) =>
+        Row(diagonal.First, diagonal.Index - (Diagonal.Slant * diagonal.First), diagonal.Count) with { Step = view.Stride - (Diagonal.Slant * pixelBytes) };
+
+    public void Read(Line line, uint* keys) => Visit(view.Pixels.Span, line, new KeyReader(Format, keys));
+
+    /// <summary>Gives for each sample of 8 or 16 bits what a table has for its bits.</summary>
+    public void Read(Line line, float* table, float* values) => Visit(view.Pixels.Span, line, new TableReader(table, values));
+
+    /// <summary>Flags the patterns of 8 or 16 bits that occur.</summary>
+    public void Flag(Line line, bool* occurs) => Visit(view.Pixels.Span, line, new Flagger(occurs));
+
+    /// <summary>Stores keys, each held within the layout's range whatever a damaged chunk says.</summary>
+    public void Write(Line line, uint* keys) => Visit(destination.Span, line, new KeyWriter(Format, Allowed.Least, Allowed.Most, keys));
+
+    /// <summary>Stores the bits that a table has for the low 8 or 16 bits of each index, as many as a sample has.</summary>
+    public void Write(Line line, ushort* table, int* indices) => Visit(destination.Span, line, new TableWriter(table, indices));
+
+    [MethodImpl(Kernel.Inline)]
+    private static uint Load<TBits>(ref TBits sample)
+        where TBits : unmanaged => sizeof(TBits) == 1 ? Unsafe.As<TBits, byte>(ref sample)
+        : sizeof(TBits) == 2 ? Unsafe.As<TBits, ushort>(ref sample)
+        : Unsafe.As<TBits, uint>(ref sample);
+
+    [MethodImpl(Kernel.Inline)]
+    private static TBits Cut<TBits>(uint bits)
+        where TBits : unmanaged => sizeof(TBits) == 1 ? Unsafe.BitCast<byte, TBits>((byte)bits)
+        : sizeof(TBits) == 2 ? Unsafe.BitCast<ushort, TBits>((ushort)bits)
+        : Unsafe.BitCast<uint, TBits>(bits);
+
     [MethodImpl(Kernel.Hot)]
-    public void ReadRow(int y, Span<uint> keys)
+    private static void Visit<TBits, TVisitor>(ReadOnlySpan<byte> bytes, Line line, TVisitor given)
+        where TBits : unmanaged
+        where TVisitor : struct, IVisitor
     {
-        ReadOnlySpan<byte> bytes = Bytes;
-        for (int x = 0, position = Position(0, y); x < keys.Length; x++, position += pixelBytes)
+        // A copy, whose fields can stay in registers.
+        TVisitor visitor = given;
+        ref TBits sample = ref Unsafe.As<byte, TBits>(ref MemoryMarshal.GetReference(bytes.Slice(line.Start, checked(((line.Count - 1) * line.Step) + sizeof(TBits)))));
+        nint step = line.Step, index = 0, offset = 0;
+        for (nint pairs = line.Count & -2; index < pairs; index += 2, offset += 2 * step)
         {
-            keys[x] = Read(bytes, position);
+            visitor.Visit(index, ref Unsafe.AddByteOffset(ref sample, offset));
+            visitor.Visit(index + 1, ref Unsafe.AddByteOffset(ref sample, offset + step));
+        }
+
+        if (index < line.Count)
+        {
+            visitor.Visit(index, ref Unsafe.AddByteOffset(ref sample, offset));
         }
     }
 
-    /// <summary>Which patterns of 8 or 16 bits occur.</summary>
-    [MethodImpl(Kernel.Hot)]
-    public bool[] FindPatterns()
+    private void Visit<TVisitor>(ReadOnlySpan<byte> bytes, Line line, TVisitor visitor)
+        where TVisitor : struct, IVisitor
     {
-        bool[] occurs = new bool[1 << Format.Bits];
-        for (int y = 0, step = pixelBytes; y < Height; y++)
+        switch (line.Count > 0 ? Format.Bits : 0)
         {
-            ReadOnlySpan<byte> row = Bytes[Position(0, y)..(Position(Width - 1, y) + (Format.Bits / 8))];
-            if (Format.Bits == 8)
-            {
-                for (int position = 0; (uint)position < (uint)row.Length; position += step)
-                {
-                    occurs[row[position]] = true;
-                }
-            }
-            else
-            {
-                for (int position = 0; position < row.Length; position += step)
-                {
-                    occurs[MemoryMarshal.Read<ushort>(row[position..])] = true;
-                }
-            }
+            case 8: Visit<byte, TVisitor>(bytes, line, visitor); break;
+            case 16: Visit<ushort, TVisitor>(bytes, line, visitor); break;
+            case 32: Visit<uint, TVisitor>(bytes, line, visitor); break;
         }
+    }
 
-        return occurs;
+    /// <summary>Some samples at equal distances, in bytes.</summary>
+    public readonly record struct Line(int Start, int Step, int Count);
+
+    private readonly struct KeyReader(SampleFormat format, uint* keys) : IVisitor
+    {
+        [MethodImpl(Kernel.Inline)]
+        public void Visit<TBits>(nint index, ref TBits sample)
+            where TBits : unmanaged => keys[index] = format.Key(Load(ref sample));
+    }
+
+    private readonly struct TableReader(float* table, float* values) : IVisitor
+    {
+        [MethodImpl(Kernel.Inline)]
+        public void Visit<TBits>(nint index, ref TBits sample)
+            where TBits : unmanaged => values[index] = table[Load(ref sample)];
+    }
+
+    private readonly struct Flagger(bool* occurs) : IVisitor
+    {
+        [MethodImpl(Kernel.Inline)]
+        public void Visit<TBits>(nint index, ref TBits sample)
+            where TBits : unmanaged => occurs[Load(ref sample)] = true;
+    }
+
+    private readonly struct KeyWriter(SampleFormat format, uint least, uint most, uint* keys) : IVisitor
+    {
+        [MethodImpl(Kernel.Inline)]
+        public void Visit<TBits>(nint index, ref TBits sample)
+            where TBits : unmanaged => sample = Cut<TBits>(format.BitsOf(sizeof(TBits) == 4 ? keys[index] : Math.Min(Math.Max(keys[index], least), most)));
+    }
+
+    private readonly struct TableWriter(ushort* table, int* indices) : IVisitor
+    {
+        [MethodImpl(Kernel.Inline)]
+        public void Visit<TBits>(nint index, ref TBits sample)
+            where TBits : unmanaged => sample = Cut<TBits>(table[sizeof(TBits) == 1 ? (byte)indices[index] : (ushort)indices[index]]);
     }
 }

@@ -10,8 +10,7 @@ namespace WaveletCodec.Coders.Predicted.Levels;
 internal sealed class FloatMap : ValueMap
 {
     private readonly SampleFormat format;
-    private readonly int zeros, knee, mantissa;
-    private readonly long first;
+    private readonly int zeros, knee, mantissa, first;
 
     /// <param name="format">The kind of float.</param>
     /// <param name="least">The lowest key.</param>
@@ -23,28 +22,54 @@ internal sealed class FloatMap : ValueMap
     {
         (this.format, this.zeros, this.knee, mantissa) = (format, zeros, knee, format.MantissaBits - zeros);
         first = Signed(least);
-        Last = Signed(most) - first;
+        Last = (uint)(Signed(most) - first);
     }
 
-    public override long Last { get; }
+    public override uint Last { get; }
 
-    public override bool HasRawBits => Shift > 0 || knee > 1;
+    public override bool HasExtras => knee > 1;
 
     public static FloatMap Read(ILaneCoder coder, SampleFormat format, uint least, uint most) =>
         new(format, least, most, Math.Min(coder.Bits(5, 0), format.MantissaBits), Math.Max(coder.Bits(8, 0), 1));
 
-    public override long Number(uint key) => Signed(key) - first;
-
-    public override uint Extra(uint key) => (format.BitsOf(key) & ~format.SignBit) >> zeros;
-
-    public override int ExtraBits(long number) => Dropped(Size(number + first));
-
-    public override uint Key(long number, uint extra)
+    [MethodImpl(Kernel.Hot)]
+    public override void ToNumbers(Span<uint> values)
     {
-        uint size = Size(number + first);
-        int dropped = Dropped(size);
-        uint magnitude = size == 0 ? extra : ((uint)(knee - dropped - 1) << mantissa) + (size << dropped) + extra;
-        return format.Key(((magnitude << zeros) & (format.SignBit - 1)) | (number + first < 0 ? format.SignBit : 0));
+        foreach (ref uint value in values)
+        {
+            value = Math.Min((uint)(Signed(value) - first), Last);
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public override void ToKeys(Span<uint> values, ReadOnlySpan<uint> extras)
+    {
+        SampleFormat type = format;
+        for (int index = 0; index < values.Length; index++)
+        {
+            int signed = (int)values[index] + first, size = Size(signed), dropped = Dropped(size);
+            uint magnitude = (size == 0 ? 0 : (uint)(((knee - dropped - 1) << mantissa) + (size << dropped))) + extras[index];
+            values[index] = type.Key(((magnitude << zeros) & (type.SignBit - 1)) | ((uint)(signed >> 31) & type.SignBit));
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public override void CountExtras(ReadOnlySpan<uint> numbers, Span<int> counts)
+    {
+        for (int index = 0; index < numbers.Length; index++)
+        {
+            counts[index] = Dropped(Size((int)numbers[index] + first));
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    public override void ToExtras(Span<uint> values)
+    {
+        SampleFormat type = format;
+        foreach (ref uint value in values)
+        {
+            value = type.Magnitude(value) >> zeros;
+        }
     }
 
     protected override void WriteRest(ILaneCoder coder)
@@ -53,18 +78,24 @@ internal sealed class FloatMap : ValueMap
         coder.Bits(8, knee);
     }
 
-    private static uint Size(long signed) => (uint)(signed ^ (signed >> 63));
+    private static int Size(int signed) => signed ^ (signed >> 31);
 
+    // The compiler makes a branch of a minimum in a loop, and samples near the knee would send it the wrong way.
     [MethodImpl(Kernel.Inline)]
-    private int Dropped(uint size) =>
-        size == 0 && knee > 1 ? format.Bits - 1 - zeros : Math.Min(Math.Max(mantissa - BitOperations.Log2(size), 0), knee - 1);
-
-    [MethodImpl(Kernel.Inline)]
-    private long Signed(uint key)
+    private static int Within(int value, int least, int most)
     {
-        uint magnitude = Extra(key);
-        int exponent = Math.Min(Math.Max((int)(magnitude >> mantissa), 1), knee);
-        long size = (magnitude - ((uint)(exponent - 1) << mantissa)) >> Math.Min(knee - exponent, 31);
-        return key < format.SignBit ? ~size : size;
+        value -= (value - least) & ((value - least) >> 31);
+        return value + ((most - value) & ((most - value) >> 31));
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private int Dropped(int size) => size == 0 && knee > 1 ? format.Bits - 1 - zeros : Within(mantissa - BitOperations.Log2((uint)size), 0, knee - 1);
+
+    [MethodImpl(Kernel.Inline)]
+    private int Signed(uint key)
+    {
+        int magnitude = (int)(format.Magnitude(key) >> zeros), exponent = Within(magnitude >> mantissa, 1, knee);
+        int size = (magnitude - ((exponent - 1) << mantissa)) >> Math.Min(knee - exponent, 31);
+        return size ^ ((int)(key >> (format.Bits - 1)) - 1);
     }
 }

@@ -2,14 +2,24 @@ using WaveletCodec.Entropy;
 
 namespace WaveletCodec.Coders.Predicted.Levels;
 
-/// <summary>Rounds values to an even grid. This is how a bound is kept where levels cannot be quantized as they are predicted.</summary>
-internal sealed class GridMap(SampleFormat format, uint least, uint most, double start, double step, long last) : ValueMap(least, most)
+/// <summary>
+/// Rounds values to an even grid. That keeps a bound where levels cannot be quantized as they are predicted, and it is exact for floats
+/// that are all whole multiples of a power of two.
+/// </summary>
+internal sealed class GridMap(SampleFormat format, uint least, uint most, double start, double step, uint last) : ValueMap(least, most)
 {
-    private const long MostSteps = 1L << 45;
+    // Up to here a double holds a float's place on the grid exactly.
+    private const uint MostSureSteps = 1 << 27;
 
     private readonly double perStep = 1 / step;
+    private bool isExact;
 
-    public override long Last => last;
+    public override uint Last => last;
+
+    public override bool IsExact => isExact;
+
+    /// <summary>Whether a rare sample might miss the bound, or become the value for no data, so that each must be tried.</summary>
+    public bool NeedsTrial { get; private init; }
 
     /// <summary>The coarsest grid that keeps the bound and misses the value for no data, or null if it would have too many steps.</summary>
     public static GridMap? Within(double bound, SampleFormat format, uint least, uint most, double? noData)
@@ -18,43 +28,57 @@ internal sealed class GridMap(SampleFormat format, uint least, uint most, double
         if (format.IsFloat)
         {
             // Rounding to the sample's type adds up to half of its spacing, unless the step is a power of two.
-            double spacing = Math.ScaleB(1.001, Math.ILogB(Math.Max(Math.Max(-low, high), double.Epsilon)) - format.MantissaBits);
+            double spacing = 1.001 * format.Spacing((int)(Math.Max(format.Magnitude(least), format.Magnitude(most)) >> format.MantissaBits));
             step = Math.Max((2 * bound) - spacing, Math.ScaleB(2, Math.ILogB(bound)));
             start = Math.Floor((low / step) + 0.5) * step;
         }
 
-        if (noData > low && noData < high && format.Value(format.Nearest(start + (Math.Round((noData.Value - start) / step) * step))) == noData)
+        bool surroundsNoData = noData > low && noData < high;
+        if (surroundsNoData && format.Value(format.Nearest(start + (Math.Round((noData!.Value - start) / step) * step))) == noData)
         {
             start -= format.IsFloat ? step / 2 : 1;
         }
 
         double steps = Math.Floor(((high - start) / step) + 0.5);
-        return steps is >= 0 and < MostSteps && double.IsNormal(step) ? new(format, least, most, start, step, (long)steps) : null;
+        return steps is >= 0 and < int.MaxValue && double.IsNormal(step)
+            ? new(format, least, most, start, step, (uint)steps) { NeedsTrial = surroundsNoData || steps >= MostSureSteps }
+            : null;
     }
 
-    public static GridMap Read(ILaneCoder coder, SampleFormat format, uint least, uint most)
+    /// <summary>The grid that all samples lie on, or null if it is too fine to be of use.</summary>
+    public static GridMap? Exact(double step, SampleFormat format, uint least, uint most) =>
+        (format.Value(most) - format.Value(least)) / step is < 1 << LevelBits and var steps
+            ? new(format, least, most, format.Value(least), step, (uint)steps) { isExact = true }
+            : null;
+
+    public static GridMap Read(ILaneCoder coder, SampleFormat format, uint least, uint most) =>
+        new(format, least, most, Code(coder, 0), Code(coder, 0), (uint)Math.Min(coder.Number(0), uint.MaxValue));
+
+    [MethodImpl(Kernel.Hot)]
+    public override void ToNumbers(Span<uint> values)
     {
-        double start = Code(coder, 0), step = Code(coder, 0);
-        return new(format, least, most, start, step, coder.Word(15, 0) | ((long)coder.Word(30, 0) << 15));
+        SampleFormat type = format;
+        foreach (ref uint value in values)
+        {
+            value = (uint)double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(((type.Value(value) - start) * perStep) + 0.5, 0), last));
+        }
     }
 
-    public override long Number(uint key) => Math.Clamp(double.ConvertToIntegerNative<long>(((format.Value(key) - start) * perStep) + 0.5), 0, last);
-
-    public override uint Key(long number, uint extra) => Math.Min(Math.Max(format.Nearest(start + (number * step)), Least), Most);
-
-    /// <summary>Whether a sample comes back within the bound, and not as the value for no data. The rare one that would not is kept as a gap.</summary>
-    public bool Holds(uint key, double bound, double noData)
+    [MethodImpl(Kernel.Hot)]
+    public override void ToKeys(Span<uint> values, ReadOnlySpan<uint> extras)
     {
-        double decoded = format.Value(Key(Number(key), 0));
-        return Math.Abs(decoded - format.Value(key)) <= bound && decoded != noData;
+        SampleFormat type = format;
+        foreach (ref uint value in values)
+        {
+            value = Math.Min(Math.Max(type.Nearest(start + (value * step)), Least), Most);
+        }
     }
 
     protected override void WriteRest(ILaneCoder coder)
     {
         Code(coder, start);
         Code(coder, step);
-        coder.Word(15, (uint)last);
-        coder.Word(30, (uint)(last >> 15));
+        coder.Number(last);
     }
 
     private static double Code(ILaneCoder coder, double value)

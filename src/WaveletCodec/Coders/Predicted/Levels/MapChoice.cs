@@ -11,96 +11,124 @@ internal sealed record MapChoice(ValueMap Map, int Bound, Survey Survey)
     // A later candidate must save this many bits a sample, since the estimates are rough.
     private const double Margin = 0.02;
 
-    public static MapChoice For(ChannelSamples samples, double bound, double? noData)
+    public static MapChoice For(ChannelKeys keys, double bound, double? noData)
     {
-        SampleFormat format = samples.Format;
-        uint[]? distinct = Survey.FindDistinct(samples);
-        if (distinct is not null && (distinct[0] < samples.Allowed.Least || distinct[^1] > samples.Allowed.Most))
-        {
-            double sample = format.Value(distinct[0] < samples.Allowed.Least ? distinct[0] : distinct[^1]);
-            throw new ArgumentException(
-                $"A sample is {sample}, but the image's samples run from {format.Value(samples.Allowed.Least)} to {format.Value(samples.Allowed.Most)}.");
-        }
-
-        Survey survey = new(samples, Ordinary.Of(format, noData), distinct);
-        MapChoice[] candidates = [.. Candidates(survey, format, bound)];
+        SampleFormat format = keys.Samples.Format;
+        Survey survey = new(keys, Ordinary.Of(format, noData));
+        MapChoice[] candidates = [.. Candidates(keys, survey, bound)];
         if (candidates is [{ Map.HasRawBits: false } only])
         {
             return only;
         }
 
-        Probes probes = new(samples);
-        MapChoice best = Cheapest(candidates);
-        Ordinary narrow = best.Map.HasRawBits ? probes.Narrow(survey.Ordinary, format) : survey.Ordinary;
+        Probes probes = new(keys.Samples);
+        List<(MapChoice Choice, double Cost)> weighed = [];
+        Weigh(candidates);
+        Ordinary narrow = weighed.Exists(entry => entry.Choice.Map.HasRawBits) ? probes.Narrow(survey.Ordinary, format) : survey.Ordinary;
         bool isNarrower = narrow.Filler >= 0 || narrow.Least > survey.Least || narrow.Most < survey.Most;
-        return isNarrower ? Cheapest([best, .. Candidates(new(samples, narrow, distinct), format, bound)]) : best;
-
-        MapChoice Cheapest(MapChoice[] choices) => choices
-            .Index()
-            .MinBy(choice => probes.Cost(choice.Item.Map, choice.Item.Bound, choice.Item.Survey) + (choice.Index > 0 ? Margin * samples.Count : 0))
-            .Item;
-    }
-
-    /// <summary>The samples that the map cannot stand for.</summary>
-    public Gaps? FindGaps(ChannelSamples samples, double bound)
-    {
-        Ordinary ordinary = Survey.Ordinary;
-        if (Map is not GridMap grid)
+        if (isNarrower && weighed.MinBy(entry => entry.Cost).Choice.Map.HasRawBits)
         {
-            return Survey.OddValues == 0 ? null : Gaps.Find(samples, key => !ordinary.Has(key));
+            Weigh(Candidates(keys, new(keys, narrow), bound));
         }
 
-        double noData = NoData(ordinary, samples.Format) ?? double.NaN;
-        return Gaps.Find(samples, key => !ordinary.Has(key) || !grid.Holds(key, bound, noData));
+        return weighed.MinBy(entry => entry.Cost).Choice;
+
+        void Weigh(IEnumerable<MapChoice> choices)
+        {
+            foreach (MapChoice choice in choices)
+            {
+                weighed.Add((choice, probes.Cost(choice.Map, choice.Bound, choice.Survey) + (weighed.Count > 0 ? Margin * keys.Samples.Count : 0)));
+            }
+        }
     }
 
-    private static double? NoData(Ordinary ordinary, SampleFormat format) => ordinary.NoData.Least < 0 ? null : format.Value((uint)ordinary.NoData.Least);
-
-    private static IEnumerable<MapChoice> Candidates(Survey survey, SampleFormat format, double bound)
+    /// <summary>The samples that the map cannot stand for, or null if there are none.</summary>
+    public Gaps? FindGaps(Arena arena, ChannelKeys keys, double bound)
     {
-        (uint least, uint most) = (Math.Min(survey.Least, survey.Most), survey.Most);
+        HashSet<uint> misfits = Map is GridMap { NeedsTrial: true } ? FindMisfits(keys, bound) : [];
+        return Survey.OddValues + misfits.Count == 0 ? null : Gaps.Find(arena, keys, Survey.Ordinary, misfits);
+    }
+
+    private static IEnumerable<MapChoice> Candidates(ChannelKeys keys, Survey survey, double bound)
+    {
+        (SampleFormat format, uint least, uint most) = (keys.Samples.Format, Math.Min(survey.Least, survey.Most), survey.Most);
         if (least == most)
         {
             yield return new(new StrideMap(least, most, 1), 0, survey);
             yield break;
         }
 
-        // Levels are quantized as they are predicted only where every level is a sample that may come back.
-        bool canQuantize = !format.IsFloat && (survey.Ordinary.NoData.Least < least || survey.Ordinary.NoData.Least > most);
-        if (!format.IsFloat)
+        // A list of the values pays only if it is much shorter than an even map that is exact, or about as short as one that is not.
+        long worth = long.MaxValue;
+        foreach (MapChoice choice in format.IsFloat ? OfFloats(format, survey, bound) : OfIntegers(format, survey, bound))
         {
-            foreach (uint stride in bound >= 1 && survey.Stride > 1 ? [survey.Stride, 1] : new[] { survey.Stride })
-            {
-                StrideMap map = new(least, most, stride);
-                yield return new(map, canQuantize && map.Shift == 0 ? (int)Math.Min(bound / stride, map.Top) : 0, survey);
-            }
+            worth = choice.Map is FloatMap ? worth : Math.Min(worth, choice.Map.IsExact ? choice.Map.Last / 2 : 4L * (choice.Map.Last + 1));
+            yield return choice;
         }
 
-        bool needsGrid = format.IsFloat ? bound > 0 : bound >= 1 && (!canQuantize || (most - least) >> ValueMap.LevelBits > 0);
-        if (needsGrid && GridMap.Within(Math.Min(bound, float.MaxValue), format, least, most, NoData(survey.Ordinary, format)) is { } grid)
+        if (keys.Distinct(worth) is { } distinct && Array.FindAll(distinct, survey.Ordinary.Has) is var listed && (format.IsFloat || listed.Length <= (most - least) / survey.Stride))
         {
-            yield return new(grid, 0, survey);
-        }
-
-        foreach (FloatMap map in format.IsFloat ? FloatMaps(survey, format) : [])
-        {
-            yield return new(map, 0, survey);
-        }
-
-        if (survey.Distinct is { } keys && (format.IsFloat || keys.Length - 1 < (most - least) / survey.Stride))
-        {
-            TableMap table = new(keys);
+            TableMap table = new(listed);
             double levels = bound == 0 ? 0 : bound / table.WidestGap(format) * (format.IsFloat ? 1 - 1e-9 : 1);
             yield return new(table, (int)Math.Min(levels, table.Top), survey);
         }
     }
 
-    private static IEnumerable<FloatMap> FloatMaps(Survey survey, SampleFormat format)
+    private static IEnumerable<MapChoice> OfIntegers(SampleFormat format, Survey survey, double bound)
+    {
+        // Levels are quantized as they are predicted only where every level is a sample that may come back.
+        bool canQuantize = survey.Ordinary.NoData.Least < survey.Least || survey.Ordinary.NoData.Least > survey.Most;
+        foreach (uint stride in bound >= 1 && survey.Stride > 1 ? [survey.Stride, 1] : new[] { survey.Stride })
+        {
+            StrideMap map = new(survey.Least, survey.Most, stride);
+            yield return new(map, canQuantize && map.Shift == 0 ? (int)Math.Min(bound / stride, map.Top) : 0, survey);
+        }
+
+        if (bound >= 1 && (!canQuantize || (survey.Most - survey.Least) >> ValueMap.LevelBits > 0) && Grid(format, survey, Math.Min(bound, uint.MaxValue)) is { } grid)
+        {
+            yield return new(grid, 0, survey);
+        }
+    }
+
+    private static IEnumerable<MapChoice> OfFloats(SampleFormat format, Survey survey, double bound)
     {
         int zeros = Math.Min(BitOperations.TrailingZeroCount(survey.UsedBits), format.MantissaBits);
-        uint largest = Math.Max(format.BitsOf(survey.Least) & ~format.SignBit, format.BitsOf(survey.Most) & ~format.SignBit);
-        int exponent = (int)(largest >> format.MantissaBits);
+        int exponent = (int)(Math.Max(format.Magnitude(survey.Least), format.Magnitude(survey.Most)) >> format.MantissaBits);
         int[] knees = [1, exponent, exponent - 2, exponent - 4, exponent - 7, exponent - 12];
-        return knees.Where(knee => knee >= 1).Select(knee => new FloatMap(format, survey.Least, survey.Most, zeros, knee)).Where(map => map.Top > 0);
+        ValueMap?[] maps =
+        [
+            bound > 0 ? Grid(format, survey, Math.Min(bound, float.MaxValue)) : null,
+            survey.Grain is { } grain ? GridMap.Exact(grain, format, survey.Least, survey.Most) : null,
+            .. knees.Where(knee => knee >= 1).Select(knee => new FloatMap(format, survey.Least, survey.Most, zeros, knee)).Where(map => map.Top > 0),
+        ];
+        return maps.OfType<ValueMap>().Select(map => new MapChoice(map, 0, survey));
+    }
+
+    private static GridMap? Grid(SampleFormat format, Survey survey, double bound) =>
+        GridMap.Within(bound, format, survey.Least, survey.Most, survey.Ordinary.NoDataValue(format));
+
+    /// <summary>The ordinary keys that would not come back within the bound, or would as the value for no data.</summary>
+    private HashSet<uint> FindMisfits(ChannelKeys keys, double bound)
+    {
+        (SampleFormat format, Ordinary ordinary) = (keys.Samples.Format, Survey.Ordinary);
+        double noData = ordinary.NoDataValue(format) ?? double.NaN;
+        HashSet<uint> misfits = [];
+        for (int part = 0; part < keys.Parts; part++)
+        {
+            ReadOnlySpan<uint> given = keys.Part(part);
+            uint[] decoded = [.. given];
+            Map.ToNumbers(decoded);
+            Map.ToKeys(decoded, []);
+            for (int index = 0; index < decoded.Length; index++)
+            {
+                double value = format.Value(decoded[index]);
+                if (ordinary.Has(given[index]) && !(Math.Abs(value - format.Value(given[index])) <= bound && value != noData))
+                {
+                    misfits.Add(given[index]);
+                }
+            }
+        }
+
+        return misfits;
     }
 }

@@ -3,16 +3,28 @@ using WaveletCodec.Entropy;
 
 namespace WaveletCodec.Coders.Predicted.Levels;
 
-/// <summary>A list of the keys that occur, for stretched histograms, and for floats that were once integers or decimals.</summary>
+/// <summary>A list of the keys that occur, for stretched histograms, and for floats that were once decimals.</summary>
 internal sealed class TableMap(uint[] keys) : ValueMap(keys[0], keys[^1])
 {
     public const int MostKeys = 1 << 17;
 
     private KeySet? ranks;
 
-    public override long Last => keys.Length - 1;
+    public override uint Last => (uint)keys.Length - 1;
 
-    public override double CostInBits => Enumerable.Range(1, keys.Length - 1).Sum(index => 1 + (1.5 * BitOperations.Log2(Change(index) + 1ul)));
+    public override double CostInBits
+    {
+        get
+        {
+            long lengths = 0;
+            for (int index = 1; index < keys.Length; index++)
+            {
+                lengths += BitOperations.Log2(Change(index) + 1ul);
+            }
+
+            return Last + (1.5 * lengths);
+        }
+    }
 
     public static TableMap Read(ILaneCoder coder, uint least, uint most, long samples)
     {
@@ -32,23 +44,31 @@ internal sealed class TableMap(uint[] keys) : ValueMap(keys[0], keys[^1])
     /// <summary>The widest gap between neighbouring values.</summary>
     public double WidestGap(SampleFormat format) => keys.Zip(keys.Skip(1), (low, high) => format.Value(high) - format.Value(low)).Max();
 
-    public override long Number(uint key)
+    public override void ToNumbers(Span<uint> values)
     {
         if (ranks is null)
         {
             ranks = new(keys.Length);
-            Array.ForEach(keys, known => ranks.Add(known));
+            ranks.Add(keys);
         }
 
-        return ranks.Add(key);
+        ranks.ToNumbers(values);
     }
 
-    public override uint Key(long number, uint extra) => keys[number];
+    [MethodImpl(Kernel.Hot)]
+    public override void ToKeys(Span<uint> values, ReadOnlySpan<uint> extras)
+    {
+        uint[] table = keys;
+        foreach (ref uint value in values)
+        {
+            value = table[value];
+        }
+    }
 
     protected override void WriteRest(ILaneCoder coder)
     {
         Span<LearningBit> lengths = new LearningBit[32];
-        coder.Number((uint)Last);
+        coder.Number(Last);
         for (int index = 1; index < keys.Length; index++)
         {
             coder.Number(Change(index), lengths);

@@ -5,7 +5,7 @@ namespace WaveletCodec.Coders.Predicted.Levels;
 
 /// <summary>
 /// Numbers a channel's values from 0, in their order. The high bits of a number are its level, which is predicted; any others are raw.
-/// That brings every type of sample, and values with holes between them, to one coder of small integers.
+/// That brings every type of sample, and values with holes between them, to one coder of small integers (format, section 16).
 /// </summary>
 /// <param name="least">The lowest key.</param>
 /// <param name="most">The highest key.</param>
@@ -19,16 +19,21 @@ internal abstract class ValueMap(uint least, uint most)
     public uint Most => most;
 
     /// <summary>The highest number.</summary>
-    public abstract long Last { get; }
+    public abstract uint Last { get; }
 
     /// <summary>How many low bits of a number are not part of its level.</summary>
-    public int Shift => Math.Clamp(BitOperations.Log2((ulong)Last) + 1 - LevelBits, 0, 32);
+    public int Shift => Math.Max(BitOperations.Log2(Last) + 1 - LevelBits, 0);
 
     /// <summary>The highest level.</summary>
-    public int Top => (int)Math.Min(Last >> Shift, (1 << LevelBits) - 1);
+    public int Top => (int)(Last >> Shift);
 
-    /// <summary>Whether a level may need raw bits to become a sample.</summary>
-    public virtual bool HasRawBits => Shift > 0;
+    /// <summary>Whether a number may need extra bits to become a sample.</summary>
+    public virtual bool HasExtras => false;
+
+    public bool HasRawBits => Shift > 0 || HasExtras;
+
+    /// <summary>Whether each sample comes back as it is.</summary>
+    public virtual bool IsExact => true;
 
     /// <summary>About what it takes to write the map.</summary>
     public virtual double CostInBits => 0;
@@ -55,30 +60,17 @@ internal abstract class ValueMap(uint least, uint most)
         WriteRest(coder);
     }
 
-    public abstract long Number(uint key);
+    /// <summary>Turns keys into their numbers. Those that the map is not for become any number.</summary>
+    public abstract void ToNumbers(Span<uint> values);
 
-    /// <summary>The key of a number up to <see cref="Last"/>, given its <see cref="ExtraBits"/>.</summary>
-    public abstract uint Key(long number, uint extra);
+    /// <summary>Turns numbers up to <see cref="Last"/> into their keys.</summary>
+    public abstract void ToKeys(Span<uint> values, ReadOnlySpan<uint> extras);
 
-    /// <summary>How many of a sample's lowest bits its number does not tell.</summary>
-    public virtual int ExtraBits(long number) => 0;
+    /// <summary>Gives for each number how many of its sample's lowest bits it does not tell.</summary>
+    public virtual void CountExtras(ReadOnlySpan<uint> numbers, Span<int> counts) => counts.Clear();
 
-    /// <summary>Those bits, and any above them.</summary>
-    public virtual uint Extra(uint key) => 0;
+    /// <summary>Turns keys into those bits, with any others above them.</summary>
+    public virtual void ToExtras(Span<uint> values) => values.Clear();
 
     protected abstract void WriteRest(ILaneCoder coder);
-}
-
-/// <summary>Keys that are evenly spaced: most often all of a range, or every sixteenth where 12 bits are stored in 16.</summary>
-internal sealed class StrideMap(uint least, uint most, uint stride) : ValueMap(least, most)
-{
-    public uint Stride => stride;
-
-    public override long Last => Number(Most);
-
-    public override long Number(uint key) => stride == 1 ? key - Least : (key - Least) / stride;
-
-    public override uint Key(long number, uint extra) => Least + ((uint)number * stride);
-
-    protected override void WriteRest(ILaneCoder coder) => coder.Number(stride - 1);
 }

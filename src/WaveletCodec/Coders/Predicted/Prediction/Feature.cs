@@ -11,9 +11,6 @@ internal enum Quantity
     Scale,
 
     WideScale,
-
-    /// <summary>The guide's level, less its level at the same place.</summary>
-    Guide,
 }
 
 /// <summary>One input of a network: a neighbour with its sign, or the mean size of several.</summary>

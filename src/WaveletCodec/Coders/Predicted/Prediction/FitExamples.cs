@@ -37,7 +37,7 @@ internal sealed unsafe class FitExamples
     public void Add<T>(Diagonal part, float** places, int* tapCounts, int planes, ChannelPlanes own)
         where T : struct, IFloats<T>
     {
-        float* levels = own.Levels[part.Index], errors = own.Errors[part.Index], scales = own.Scales[part.Index];
+        float* levels = own.Levels[part.Index], scales = own.Scales[part.Index];
         for (nint row = part.First; row < part.End; row += T.Count)
         {
             float** place = places;
@@ -55,7 +55,7 @@ internal sealed unsafe class FitExamples
             }
 
             level.Store(difference);
-            T factor = Unit / T.Max(T.Load(scales + row) + (T.Abs(T.Load(errors + row)) * 0.5f), largest * (Unit / Largest));
+            T factor = Unit / T.Max(T.Load(scales + row), largest * (Unit / Largest));
             short* example = rows + count + (row - part.First);
             nint step = stride;
             for (float* source = differences; source <= difference; source += T.Count, example += step)

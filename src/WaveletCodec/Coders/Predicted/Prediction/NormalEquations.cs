@@ -7,7 +7,7 @@ namespace WaveletCodec.Coders.Predicted.Prediction;
 internal sealed unsafe class NormalEquations(Arena arena, int taps)
 {
     // Ridges: one draws a weight without evidence to zero, and one keeps rounding from making a pivot negative.
-    private const float Ridge = 8 * FitExamples.Unit * FitExamples.Unit, RelativeRidge = 1 + (1f / (1 << 19));
+    private const float Ridge = 4 * FitExamples.Unit * FitExamples.Unit, RelativeRidge = 1 + (1f / (1 << 19));
 
     private const float LargestWeight = 1 << 16, ShareOfAbove = 0.5f;
 

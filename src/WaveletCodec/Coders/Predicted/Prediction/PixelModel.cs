@@ -10,22 +10,24 @@ internal enum PixelModelKind
     Balanced,
     Best,
     Bounded,
-    Guided,
 }
 
 /// <summary>One way to predict a channel: a linear fit, and a network for each count of channels before it, up to two.</summary>
-/// <param name="Fitting">The linear predictor's settings, or null where the guide takes its place.</param>
+/// <param name="Fitting">The linear predictor's settings.</param>
 /// <param name="Features">
 /// All that the network of a third channel reads. Earlier ones leave out the channels that they lack.
 /// Null where a <see cref="WidthFormula"/> takes the network's place.
 /// </param>
-internal sealed record PixelModel(Fitting? Fitting, Feature[]? Features)
+internal sealed record PixelModel(Fitting Fitting, Feature[]? Features)
 {
-    public const int MostBack = 2;
+    public const int MostBack = 2, Layers = 3;
 
-    private static readonly PixelModel?[] Loaded = new PixelModel?[(int)PixelModelKind.Guided + 1];
+    private static readonly PixelModel?[] Loaded = new PixelModel?[(int)PixelModelKind.Bounded + 1];
 
-    public NetworkLayer[][] Networks { get; init; } = [];
+    public ByteLayer[][] Networks { get; private init; } = [];
+
+    /// <summary>The numbers of each <see cref="WidthFormula"/>.</summary>
+    public short[][] Formulas { get; private init; } = [];
 
     /// <summary>Whether it favours the colours that have occurred.</summary>
     public bool RemembersColors { get; init; }
@@ -38,20 +40,29 @@ internal sealed record PixelModel(Fitting? Fitting, Feature[]? Features)
 
     public static string Name(PixelModelKind kind) => "pixels-" + kind.ToString().ToLowerInvariant();
 
-    public static PixelModel Shipped(PixelModelKind kind) => Loaded[(int)kind] ??= Untrained(kind) with { Networks = WeightsFile.Embedded(Name(kind)) };
+    public static PixelModel Shipped(PixelModelKind kind) => Loaded[(int)kind] ??= Read(kind, WeightsFile.Open(Name(kind)));
+
+    /// <summary>Reads a weights file, and closes it.</summary>
+    public static PixelModel Read(PixelModelKind kind, Stream weights)
+    {
+        using var file = new BinaryReader(weights);
+        IEnumerable<int> befores = Enumerable.Range(0, MostBack + 1);
+        return kind == PixelModelKind.Fast
+            ? Untrained(kind) with { Formulas = [.. befores.Select(before => WeightsFile.ReadNumbers(weights, 2 + WidthFormula.TermCount(before)))] }
+            : Untrained(kind) with { Networks = [.. befores.Select(_ => Enumerable.Range(0, Layers).Select(_ => ByteLayer.Read(file)).ToArray())] };
+    }
 
     public static PixelModel Untrained(PixelModelKind kind) => kind switch
     {
         PixelModelKind.Fast => new(new([6, 9, 5], Rows: 64, Period: 32, Sampled: 3, Memory: 0.5f), null),
-        PixelModelKind.Balanced or PixelModelKind.Bounded => new(new([11, 11, 9], Rows: 32, Period: 16, Sampled: 5, Memory: 0.4375f), Several()),
-        PixelModelKind.Best => new(new([18, 13, 11], Rows: 32, Period: 5, Sampled: 5, Memory: 0.8125f), Many()) { RemembersColors = true },
-        _ => new(null, OfGuide()),
+        PixelModelKind.Balanced or PixelModelKind.Bounded => new(new([11, 9, 7], Rows: 32, Period: 16, Sampled: 4, Memory: 0.5f), Several()),
+        _ => new(new([18, 13, 11], Rows: 32, Period: 5, Sampled: 5, Memory: 0.6875f), Many()) { RemembersColors = true },
     };
 
     public Feature[] FeaturesWith(int channelsBefore) => [.. Features!.Where(feature => feature.Back <= channelsBefore)];
 
     public int InputsWith(int channelsBefore) =>
-        Features is null ? WidthFormula.TermCount(channelsBefore) : PixelNetwork.FirstFeature + FeaturesWith(channelsBefore).Length;
+        Features is null ? WidthFormula.TermCount(channelsBefore) : Integers.RoundUp(PixelNetwork.FirstFeature + FeaturesWith(channelsBefore).Length, 2);
 
     private static Feature[] Several() =>
     [
@@ -71,13 +82,5 @@ internal sealed record PixelModel(Fitting? Fitting, Feature[]? Features)
     [
         new(Scale, back, Offset.Here), new(WideScale, back, Around[10]),
         .. Feature.Each(Error, back, [.. Around[..7], .. Later[2..]]), .. Feature.Each(Level, back, [Offset.Left, .. Around[2..7]]),
-    ];
-
-    private static Feature[] OfGuide() =>
-    [
-        new(WideScale, 0, Offset.Here), new(Error, 0, Earlier[6..11]), .. Feature.Each(Error, 0, Earlier[..6]),
-        .. Feature.Each(Guide, 0, [.. Earlier[..4], .. Later]), new(Guide, 0, Earlier[4..11]),
-        new(WideScale, 1, Around[10]), new(Scale, 1, Offset.Here), .. Feature.Each(Error, 1, [.. Around[..3], .. Later[..2]]),
-        new(Scale, 2, Offset.Here), new(Error, 2, Later), new(Error, 2, Offset.Here),
     ];
 }

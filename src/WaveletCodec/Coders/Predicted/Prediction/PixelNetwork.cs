@@ -1,3 +1,4 @@
+using System.Numerics;
 using WaveletCodec.Networks;
 
 namespace WaveletCodec.Coders.Predicted.Prediction;
@@ -11,10 +12,13 @@ internal sealed unsafe class PixelNetwork
     /// <summary>The inputs before the features: the scale's logarithm, the place in the range, and the step.</summary>
     public const int FirstFeature = 3;
 
-    // A value of this many scales becomes half of the largest input.
-    private const float Knee = 3, LargestInput = 4 * NetworkLayer.InputUnit;
+    /// <summary>What 1 counts as in an input and in an output, and the byte of an input of 0.</summary>
+    public const int InputUnit = 32, OutputUnit = 256, Middle = 128;
 
-    private readonly NetworkLayer[] layers;
+    // A value of this many scales becomes half of the largest input.
+    private const float Knee = 3, LargestInput = 127;
+
+    private readonly ByteLayer[] layers;
     private readonly Source[] sources;
     private readonly ChannelPlanes own;
     private readonly float top, inverseStep;
@@ -27,22 +31,21 @@ internal sealed unsafe class PixelNetwork
     /// <param name="layers">The network.</param>
     /// <param name="features">Its inputs.</param>
     /// <param name="planes">The channel's own, and then those before it.</param>
-    /// <param name="guide">The guide's levels, if a feature reads them.</param>
     /// <param name="predictions">Where the linear predictions of each diagonal will be, by row.</param>
     /// <param name="range">The channel's highest level, and its step.</param>
-    public PixelNetwork(Arena arena, NetworkLayer[] layers, Feature[] features, ChannelPlanes[] planes, DiagonalPlane guide, float* predictions, (int Top, int Step) range)
+    public PixelNetwork(Arena arena, ByteLayer[] layers, Feature[] features, ChannelPlanes[] planes, float* predictions, (int Top, int Step) range)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(layers[0].Inputs, FirstFeature + features.Length);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(layers[0].Pairs, Integers.DivideUp(FirstFeature + features.Length, 2));
         (this.layers, own, top, inverseStep) = (layers, planes[0], range.Top, 1f / range.Step);
         this.predictions = predictions;
-        widest = layers.Max(layer => Math.Max(layer.Inputs, layer.Outputs));
+        widest = layers.Max(layer => Math.Max(layer.Pairs, layer.Outputs));
         rowOffsets = arena.Copy<nint>([.. Enumerable.Range(0, widest).Select(row => (nint)row * Run)]);
-        Inputs = arena.Allocate<short>(layers[0].Inputs * Run);
+        Inputs = arena.Allocate<short>(2 * layers[0].Pairs * Run);
         hidden = arena.Allocate<short>(2 * widest * Run);
         zeros = arena.Allocate<float>(Run);
         sizes = arena.Allocate<float>(Run);
-        new Span<short>(Inputs + (2 * Run), Run).Fill((short)((1 - inverseStep) * NetworkLayer.InputUnit));
-        sources = [.. features.Select(feature => Locate(feature, planes, guide))];
+        new Span<short>(Inputs + (2 * Run), Run).Fill((short)((1 - inverseStep) * 64));
+        sources = [.. features.Select(feature => Locate(feature, planes))];
     }
 
     private enum Origin
@@ -52,7 +55,7 @@ internal sealed unsafe class PixelNetwork
         SamePlace,
     }
 
-    /// <summary>The latest run's inputs, a row for each.</summary>
+    /// <summary>The latest run's inputs, a row for each, with their signs.</summary>
     public short* Inputs { get; }
 
     /// <summary>Returns the rows of the outputs.</summary>
@@ -61,18 +64,19 @@ internal sealed unsafe class PixelNetwork
     {
         Situate<T>(predictions + run.First, own.Scales[run.Index] + run.First, run.Count);
         FillFeatures<T>(run);
-        short* source = Inputs;
+        short* source = hidden + (widest * Run);
+        PairInputs(source, run.Count);
         for (int layer = 0; layer < layers.Length; layer++)
         {
             short* destination = hidden + (layer % 2 * widest * Run);
-            layers[layer].Run(source, rowOffsets, destination, Run, run.Count, isHidden: layer < layers.Length - 1);
+            layers[layer].Run(source, rowOffsets, new AllInputs(layers[layer].Pairs), destination, Run, run.Count, layer < layers.Length - 1, T.Count == 1 ? 0 : 32 * T.Count);
             source = destination;
         }
 
         return source;
     }
 
-    private static Source Locate(Feature feature, ChannelPlanes[] planes, DiagonalPlane guide)
+    private static Source Locate(Feature feature, ChannelPlanes[] planes)
     {
         ChannelPlanes channel = planes[feature.Back];
         return feature.Quantity switch
@@ -80,8 +84,7 @@ internal sealed unsafe class PixelNetwork
             Quantity.Level => new(channel.Levels, feature.Offsets, feature.Back == 0 ? Origin.Prediction : Origin.SamePlace, channel.Scales),
             Quantity.Error => new(channel.Errors, feature.Offsets, Origin.Zero, channel.Scales),
             Quantity.Scale => new(channel.Scales, feature.Offsets, Origin.Zero, planes[0].Scales),
-            Quantity.WideScale => new(channel.WideScales, feature.Offsets, Origin.Zero, channel.Scales),
-            _ => new(guide, feature.Offsets, Origin.SamePlace, channel.Scales),
+            _ => new(channel.WideScales, feature.Offsets, Origin.Zero, channel.Scales),
         };
     }
 
@@ -93,11 +96,11 @@ internal sealed unsafe class PixelNetwork
     private void Situate<T>(float* predicted, float* scales, int count)
         where T : struct, IFloats<T>
     {
-        T perStep = inverseStep, perLevel = 2 * NetworkLayer.InputUnit / top;
+        T perStep = inverseStep, perLevel = 2 * LargestInput / top;
         for (nint lane = 0; lane < count; lane += T.Count)
         {
-            (T.Min(PortableMath.RoughLog2(T.Load(scales + lane) * perStep), 4f) * NetworkLayer.InputUnit).Store(Inputs + lane);
-            ((T.Load(predicted + lane) * perLevel) - NetworkLayer.InputUnit).Store(Inputs + Run + lane);
+            T.Min(PortableMath.RoughLog2(T.Load(scales + lane) * perStep) * InputUnit, LargestInput).Store(Inputs + lane);
+            ((T.Load(predicted + lane) * perLevel) - LargestInput).Store(Inputs + Run + lane);
         }
     }
 
@@ -142,6 +145,19 @@ internal sealed unsafe class PixelNetwork
             }
 
             input += Run;
+        }
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void PairInputs(short* pairs, nint count)
+    {
+        Vector<short> middles = new(unchecked((short)(Middle * 0x101)));
+        for (short* input = Inputs, end = pairs + (layers[0].Pairs * Run); pairs < end; pairs += Run, input += 2 * Run)
+        {
+            for (nint lane = 0; lane < count; lane += Vector<short>.Count)
+            {
+                (Vector.Load(input + lane) + (Vector.Load(input + Run + lane) << 8) + middles).Store(pairs + lane);
+            }
         }
     }
 

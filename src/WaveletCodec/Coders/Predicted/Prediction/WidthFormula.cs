@@ -1,15 +1,13 @@
-using WaveletCodec.Networks;
-
 namespace WaveletCodec.Coders.Predicted.Prediction;
 
 /// <summary>
 /// The fast model's stand-in for a <see cref="PixelNetwork"/>: the logarithm of the width is a weighted sum of a few logarithms,
-/// the shape is fixed, and the linear prediction is the mean. Its numbers are those of a network with one layer.
+/// the shape is fixed, and the linear prediction is the mean.
 /// </summary>
 internal sealed unsafe class WidthFormula
 {
-    /// <summary>The output that has weights. The others are their biases.</summary>
-    public const int WidthOutput = 1;
+    /// <summary>What 1 counts as in its numbers, and in the terms that it <see cref="Describe"/>s.</summary>
+    public const int Unit = 4096;
 
     private const float Octave = 1 << 23;
 
@@ -17,12 +15,16 @@ internal sealed unsafe class WidthFormula
     private readonly float* predictions, weights, logWidths;
     private readonly float step, bias;
 
-    public WidthFormula(Arena arena, NetworkLayer layer, ChannelPlanes[] planes, float* predictions, int step)
+    /// <param name="arena">Where its memory lives.</param>
+    /// <param name="numbers">The shape, the bias, and a weight for each term.</param>
+    /// <param name="planes">The channel's own, and then those before it.</param>
+    /// <param name="predictions">Where the linear predictions of each diagonal will be, by row.</param>
+    /// <param name="step">The channel's step.</param>
+    public WidthFormula(Arena arena, short[] numbers, ChannelPlanes[] planes, float* predictions, int step)
     {
-        (this.planes, this.step, bias) = (planes, step, (float)layer[-1, WidthOutput] / NetworkLayer.SumUnit);
+        (this.planes, this.step, Shape, bias) = (planes, step, (float)numbers[0] / Unit, (float)numbers[1] / Unit);
         this.predictions = predictions;
-        const float Unit = 1 / (NetworkLayer.InputUnit * Octave);
-        weights = arena.Copy<float>([.. Enumerable.Range(0, TermCount(planes.Length - 1)).Select(term => layer[term, WidthOutput] * Unit)]);
+        weights = arena.Copy<float>([.. numbers[2..].Select(weight => weight / (Unit * Octave))]);
         logWidths = arena.Allocate<float>(PixelNetwork.Run);
     }
 
@@ -32,6 +34,8 @@ internal sealed unsafe class WidthFormula
     {
         T Add(T sum, int index, T term);
     }
+
+    public float Shape { get; }
 
     public static int TermCount(int channelsBefore) => channelsBefore == 0 ? 3 : 4 + channelsBefore;
 
@@ -99,7 +103,7 @@ internal sealed unsafe class WidthFormula
     {
         public OneFloat Add(OneFloat sum, int index, OneFloat term)
         {
-            (term * (NetworkLayer.InputUnit / Octave)).Store(inputs + index);
+            (term * (Unit / Octave)).Store(inputs + index);
             return sum;
         }
     }

@@ -35,16 +35,15 @@ internal readonly unsafe struct Distribution<T>
 
     /// <summary>How many slots the symbols below any one take.</summary>
     [MethodImpl(Kernel.Inline)]
-    public T Start(T symbol) => T.IfLess(this[Part.Highest], symbol, LaneCode.Total, T.IfLess(this[Part.Lowest], symbol, Inner(symbol, Shared), 0f));
+    public T Start(T symbol) => T.IfLess(this[Part.Highest], symbol, LaneCode.Total, StartOf(symbol));
 
-    /// <summary>The slots of a symbol from the lowest to the highest.</summary>
+    /// <summary>The same for a symbol from the lowest to the highest.</summary>
     [MethodImpl(Kernel.Inline)]
-    public void Interval(T symbol, out T start, out T end)
-    {
-        T shared = Shared;
-        start = T.IfLess(this[Part.Lowest], symbol, Inner(symbol, shared), 0f);
-        end = T.IfLess(symbol, this[Part.Highest], Inner(symbol + 1f, shared), LaneCode.Total);
-    }
+    public T StartOf(T symbol) => T.IfLess(this[Part.Lowest], symbol, Inner(symbol), 0f);
+
+    /// <summary>Where the slots of such a symbol end.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public T EndOf(T symbol) => T.IfLess(symbol, this[Part.Highest], Inner(symbol + 1f), LaneCode.Total);
 
     /// <summary>A symbol that holds the slot, or is near the one that does.</summary>
     [MethodImpl(Kernel.Inline)]
@@ -58,24 +57,10 @@ internal readonly unsafe struct Distribution<T>
         return PortableMath.Clamp(T.Floor(this[Part.Mean] + T.FlipSign(distance, below - above)), this[Part.Lowest], this[Part.Highest]);
     }
 
-    /// <summary>Moves each symbol until it holds its slot. Only the lanes in the mask count.</summary>
     [MethodImpl(Kernel.Inline)]
-    public T Find(T symbol, T slot, uint mask, out T start, out T end)
+    private T Inner(T symbol)
     {
-        Interval(symbol, out start, out end);
-        while (((T.LessBits(slot, start) | ~T.LessBits(slot, end)) & mask) != 0)
-        {
-            symbol += T.IfLess(slot, start, -1f, T.IfLess(slot, end, 0f, 1f));
-            Interval(symbol, out start, out end);
-        }
-
-        return symbol;
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    private T Inner(T symbol, T shared)
-    {
-        T mean = this[Part.Mean], distance = T.Abs(symbol - mean) * this[Part.Slope];
+        T shared = Shared, mean = this[Part.Mean], distance = T.Abs(symbol - mean) * this[Part.Slope];
         T odds = 1f + distance + (T.IfLess(symbol, mean, this[Part.LowShape], this[Part.HighShape]) * distance * distance);
         odds *= odds;
         T tail = T.Floor(shared / (1f + (odds * odds)));

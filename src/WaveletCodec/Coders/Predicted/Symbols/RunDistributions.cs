@@ -1,5 +1,4 @@
 using WaveletCodec.Coders.Predicted.Prediction;
-using WaveletCodec.Networks;
 
 namespace WaveletCodec.Coders.Predicted.Symbols;
 
@@ -15,9 +14,9 @@ internal readonly unsafe struct RunDistributions(Arena arena, int top, int bound
     public const float LargestShape = 8;
 
     /// <summary>The range of a distribution's width, in steps, as a logarithm.</summary>
-    public const float LeastLogWidth = -5, LargestLogWidth = 23;
+    public const float LeastLogWidth = -5, LargestLogWidth = 20;
 
-    private const float PerOutput = 1f / NetworkLayer.SumUnit, Reach = 3, LeastReach = 3, LogWidthInSymbols = 5;
+    private const float PerOutput = 1f / PixelNetwork.OutputUnit, Reach = 3, LeastReach = 3, LogWidthInSymbols = 5;
     private const int Run = PixelNetwork.Run;
 
     private readonly float* rows = arena.Allocate<float>(((int)Part.LastIndex + 1) * Row);
@@ -50,19 +49,19 @@ internal readonly unsafe struct RunDistributions(Arena arena, int top, int bound
             lanes.Set(Part.HighShape, PortableMath.Clamp<T>(T.Load(outputs + (3 * Run) + lane) * PerOutput, 0f, LargestShape));
         }
 
-        Fill<T>(rows + ((int)Part.Mean * Row), rows + ((int)Part.Slope * Row), count);
+        Fill<T>(predictions, rows + ((int)Part.Mean * Row), rows + ((int)Part.Slope * Row), count);
     }
 
-    /// <summary>Gives all later runs the same shapes, from a network's last two outputs.</summary>
-    public void FixShapes(short low, short high)
+    /// <summary>Gives all later runs one shape, on both sides.</summary>
+    public void FixShape(float shape)
     {
-        new Span<float>(rows + ((int)Part.LowShape * Row), Row).Fill(Math.Clamp(low * PerOutput, 0, LargestShape));
-        new Span<float>(rows + ((int)Part.HighShape * Row), Row).Fill(Math.Clamp(high * PerOutput, 0, LargestShape));
+        new Span<float>(rows + ((int)Part.LowShape * Row), Row).Fill(shape);
+        new Span<float>(rows + ((int)Part.HighShape * Row), Row).Fill(shape);
     }
 
     /// <summary>Places the distributions, given their means in levels and the logarithms of their widths in steps.</summary>
     [MethodImpl(Kernel.Hot)]
-    public void Fill<T>(float* means, float* logWidths, int count)
+    public void Fill<T>(float* predictions, float* means, float* logWidths, int count)
         where T : struct, IFloats<T>
     {
         (RunDistributions run, T highestLevel, T step, T slack) = (this, top, Step, bound);
@@ -72,7 +71,8 @@ internal readonly unsafe struct RunDistributions(Arena arena, int top, int bound
             T mean = T.Load(means + lane), last = highestLevel, origin = 0f;
             if (run.Bound > 0)
             {
-                T centre = T.Floor(mean + 0.5f), below = T.Floor((slack - centre) / step);
+                // Later samples are predicted from this one, and a network's mean would feed its own errors back. So the steps start at the linear prediction.
+                T centre = T.Floor(T.Load(predictions + lane) + 0.5f), below = T.Floor((slack - centre) / step);
                 (origin, last) = (centre + (below * step), T.Floor((highestLevel + slack - centre) / step) - below);
                 mean = (mean - origin) / step;
             }
@@ -90,11 +90,22 @@ internal readonly unsafe struct RunDistributions(Arena arena, int top, int bound
         }
     }
 
-    /// <summary>Leaves a place one choice, the given level, which then costs nothing.</summary>
-    public void Settle(int lane, float level)
+    /// <summary>Leaves each gap one choice, its rounded prediction, which then costs nothing.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void Settle<T>(int* gaps, float* predictions, int count)
+        where T : struct, IFloats<T>
     {
-        (this[Part.Origin, lane], this[Part.Density, lane]) = (level, 1);
-        this[Part.LastIndex, lane] = this[Part.Mean, lane] = this[Part.Lowest, lane] = this[Part.Highest, lane] = 0;
+        for (nint lane = 0; lane < count; lane += T.Count)
+        {
+            Distribution<T> lanes = At<T>(lane);
+            T gap = T.Load(gaps + lane), other = 1f - gap;
+            lanes.Set(Part.Origin, T.IfLess(0f, gap, T.Floor(T.Load(predictions + lane) + 0.5f), lanes[Part.Origin]));
+            lanes.Set(Part.Density, T.Max(lanes[Part.Density], gap));
+            lanes.Set(Part.LastIndex, lanes[Part.LastIndex] * other);
+            lanes.Set(Part.Mean, lanes[Part.Mean] * other);
+            lanes.Set(Part.Lowest, lanes[Part.Lowest] * other);
+            lanes.Set(Part.Highest, lanes[Part.Highest] * other);
+        }
     }
 
     /// <summary>The inverse of <see cref="PortableMath.RoughLog2"/>, so that the errors of the two mostly cancel.</summary>
