@@ -8,12 +8,12 @@ internal enum HeaderFlags
     None = 0,
     Alpha = 1,
     StepMap = 2,
-    Layers = 4,
+    Tiling = 4,
     PixelTiles = 8,
     NoData = 16,
     Ranges = 32,
     NextPage = 64,
 
     FirstVersion = Alpha | StepMap,
-    Known = FirstVersion | Layers | PixelTiles | NoData | Ranges | NextPage,
+    Known = FirstVersion | Tiling | PixelTiles | NoData | Ranges | NextPage,
 }

@@ -10,20 +10,19 @@ internal static class WaveletFields
 {
     public const float LeastStep = 1f / (1 << 16), LargestStep = 1L << 56, LargestTap = 64;
 
-    // How many levels are a layer each, unless the header says otherwise.
-
     // Built-in banks follow these two, in the order of their list.
     private const int Pyramid = 0, CustomBank = 1, FirstBuiltInBank = 2;
 
     public static HeaderFlags Flags(WaveletCoding coding) =>
-        (coding.HasStepMap ? HeaderFlags.StepMap : 0) | (coding.SeparateLevels != WaveletCoding.UsualSeparateLevels ? HeaderFlags.Layers : 0);
+        (coding.HasStepMap ? HeaderFlags.StepMap : 0)
+        | (coding.SeparateLevels != WaveletCoding.UsualSeparateLevels || coding.Tiles.HeightShift != coding.TileShift ? HeaderFlags.Tiling : 0);
 
     public static void Write(BinaryWriter fields, WaveletCoding coding)
     {
         fields.Numbers((int)coding.Model);
         WriteBank(fields, coding.Bank);
         fields.Numbers(coding.Levels, coding.TileShift);
-        fields.Numbers(Flags(coding).HasFlag(HeaderFlags.Layers) ? [coding.SeparateLevels] : []);
+        fields.Numbers(Flags(coding).HasFlag(HeaderFlags.Tiling) ? [coding.Tiles.HeightShift, coding.SeparateLevels] : []);
         fields.Write(coding.Step);
         fields.Numbers(coding.Restoration, coding.StepOffsets.Length);
         fields.Write(MemoryMarshal.AsBytes(coding.StepOffsets.AsSpan()));
@@ -36,6 +35,7 @@ internal static class WaveletFields
         FilterBank? bank = ReadBank(ref fields, limits);
         int levels = fields.Number("level count", 0, WaveletCoding.MostLevels);
         Limits.Check("The level count", levels, limits.MaxLevels, nameof(Limits.MaxLevels));
+        int leastTile = Math.Max(levels, WaveletCoding.LeastTileShift);
         int largestTile = bank is null ? WaveletCoding.MostLevels : Math.Max(levels, WaveletCoding.UsualLargestTileShift);
         var coding = new WaveletCoding
         {
@@ -45,8 +45,9 @@ internal static class WaveletFields
             Model = model,
             Bank = bank,
             Levels = levels,
-            TileShift = fields.Number("tile size", Math.Max(levels, WaveletCoding.LeastTileShift), largestTile),
-            SeparateLevels = flags.HasFlag(HeaderFlags.Layers) ? fields.Number("layer count", 0, WaveletCoding.MostLevels) : WaveletCoding.UsualSeparateLevels,
+            TileShift = fields.Number("tile size", leastTile, largestTile),
+            TileHeightShift = flags.HasFlag(HeaderFlags.Tiling) ? fields.Number("tile height", leastTile, largestTile) : null,
+            SeparateLevels = flags.HasFlag(HeaderFlags.Tiling) ? fields.Number("layer count", 0, WaveletCoding.MostLevels) : WaveletCoding.UsualSeparateLevels,
             Step = fields.Single("step", 0, LargestStep),
             Restoration = fields.Number("restoration strength", 0, 127),
             StepOffsets = MemoryMarshal.Cast<byte, sbyte>(fields.Bytes(fields.Number("step table", 0, 3 * (levels + 1)), "step table")).ToArray(),

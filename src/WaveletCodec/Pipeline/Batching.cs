@@ -19,13 +19,13 @@ internal static class Batching
         return (int)Math.Max(1, Math.Min(wanted, MostPixelBytes / (((long)width * layout.BytesPerPixel) << tileShift))) << tileShift;
     }
 
-    /// <summary>Rows of tiles. Tiles differ in cost, so each thread should find several.</summary>
+    /// <summary>The rows of tiles that are in work at once. Tiles differ in cost, so each thread should find several.</summary>
     public static int TileRows(WaveletCoding coding, int columns, Workers workers, bool isMeasured = false)
     {
-        long bytesPerRow = ((long)columns * coding.Layout.Channels * sizeof(float)) << Math.Min(2 * coding.TileShift, 40);
+        long bytesPerRow = ((long)columns * coding.Layout.Channels * sizeof(float)) << Math.Min(coding.TileShift + coding.Tiles.HeightShift, 40);
 
         // The rows of the restoration filter or of a measurement need the other half.
         long budget = isMeasured || coding.MayBeRestored ? MostCoefficientBytes / 2 : MostCoefficientBytes;
-        return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(Integers.DivideUp(6 * workers.Count, columns), budget / bytesPerRow));
+        return workers.Count == 1 ? 1 : (int)Math.Max(1, Math.Min(1 + Integers.DivideUp(2 * workers.Count, columns), budget / bytesPerRow));
     }
 }

@@ -39,11 +39,14 @@ internal sealed unsafe class Survey
         using var arena = new Arena();
         WaveletCoding coding = encoder.Coding with { Step = encoder.Image.Layout.Range / Forecast.UnitsInRange };
         var surveys = new PerWorker<Survey>(encoder.Workers, () => new Survey(arena, coding, encoder.Analysis.Coefficients, encoder.Options.Target.Kind != TargetKind.Psnr));
+        using var backlog = new Backlog(encoder.Workers);
         foreach (TileRange tiles in encoder.Transform())
         {
-            encoder.Workers.ForEach(tiles.Count, (item, worker) => surveys[worker].AddTile(tiles.First + item));
+            backlog.Add(tiles.Count, (item, worker) => surveys[worker].AddTile(tiles.First + item));
+            backlog.Finish(allBut: encoder.Analysis.SpareTileRows);
         }
 
+        backlog.Finish();
         var total = new Histogram();
         foreach (Survey survey in surveys.Made)
         {

@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace WaveletCodec.Support;
 
 /// <summary>Spreads independent items over threads. Each worker has a number, by which it finds its own scratch memory.</summary>
@@ -12,39 +10,30 @@ internal sealed class Workers(int threads, CancellationToken cancellation = defa
 
     public CancellationToken Cancellation { get; set; } = cancellation;
 
+    /// <summary>The threads that help the caller's.</summary>
+    public Crew Crew => field ?? Interlocked.CompareExchange(ref field, new Crew(Count), null) ?? field;
+
     /// <summary>Makes this thread, and those that help it, keep to a call's budget and cancellation until the result is disposed.</summary>
     public Call Start(MemoryBudget budget, CancellationToken cancellation) => new(MemoryBudget.Use(budget), Checkpoint.Watch(Cancellation = cancellation));
 
     /// <summary>Runs <c>body(item, worker)</c> for each item, handing them out in order.</summary>
     public void ForEach(int items, Action<int, int> body)
     {
-        int next = -1;
-        MemoryBudget? budget = MemoryBudget.Current;
-        void Work(int worker)
-        {
-            using var scope = Checkpoint.Watch(Cancellation);
-            using var memory = MemoryBudget.Use(budget);
-            for (int item; (item = Interlocked.Increment(ref next)) < items;)
-            {
-                Checkpoint.Pass();
-                body(item, worker);
-            }
-        }
-
         if (Count == 1 || items <= 1)
         {
-            Work(0);
+            using var scope = Checkpoint.Watch(Cancellation);
+            for (int item = 0; item < items; item++)
+            {
+                Checkpoint.Pass();
+                body(item, 0);
+            }
+
             return;
         }
 
-        try
-        {
-            Parallel.For(0, Math.Min(Count, items), Work);
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
+        var job = new Job(items, body, mostWorkers: items, Cancellation);
+        Crew.Add(job, isUrgent: true);
+        job.Finish();
     }
 
     /// <summary>Runs <c>body(start, end, worker)</c> on one run of neighbouring rows per worker, since those share their input.</summary>

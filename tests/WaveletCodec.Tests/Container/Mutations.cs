@@ -93,7 +93,7 @@ internal static class Mutations
 
     private static WaveletCoding Change(WaveletCoding coding, Random random) => random.Next(coding.IsLossless ? 3 : 9) switch
     {
-        0 => coding with { SeparateLevels = random.Pick(0, 1, 3, 5, 30) },
+        0 => coding with { SeparateLevels = random.Pick(0, 1, 3, 5, 30), TileHeightShift = random.Pick(6, 7, 10) },
         1 => coding with { Levels = random.Pick(random.Next(7), random.Next(7), random.Next(31)), TileShift = random.Pick(6, 7, 10), StepOffsets = [] },
         2 => coding with { Model = random.Pick(Enum.GetValues<Model>()) },
         3 => coding with { Step = random.Pick(WaveletFields.LeastStep, WaveletFields.LargestStep, 1, 1e9f) },

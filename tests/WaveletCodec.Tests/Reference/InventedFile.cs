@@ -23,8 +23,8 @@ internal static class InventedFile
         int longSide = random.Next(1, 90), shortSide = random.Next(1, 12);
         var (width, height) = random.Next(9) switch { 0 when model is not (2 or 5) => (67, 70), < 5 => (longSide, shortSide), _ => (shortSide, longSide) };
         int flags = (channels > 1 ? random.Next(2) : 0) + (isLossless ? 0 : 2 * random.Next(2));
-        int s = laneModel is null ? 3 : random.Next(9);
-        int pixelChunks = Arithmetic.Up(width, tile) * Arithmetic.Up(height, tile) * (Math.Min(s > 3 ? tile : levels, s) + 1);
+        int s = laneModel is null ? 3 : random.Next(9), tileHeight = s == 3 || tile > 9 ? tile : tile + random.Next(2);
+        int pixelChunks = Arithmetic.Up(width, tile) * Arithmetic.Up(height, tileHeight) * (Math.Min(s > 3 ? tile : levels, s) + 1);
         byte[][] payloads = [.. Enumerable.Range(0, pixelChunks + 2).Select(_ => Noise(random.Next(12) == 0 ? 0 : random.Next(300)))];
         byte[] offsets = [.. Noise(isLossless ? 0 : random.Next(3 * levels + 4)).Select(offset => (byte)(offset % 64 - 32))];
         int strength = isLossless || random.Next(4) > 0 || height * width > 500 ? 0 : random.Next(128);
@@ -39,7 +39,7 @@ internal static class InventedFile
         byte[] header =
         [
             .. Numbers([flags + (s == 3 ? 0 : 4), width, height, channels, .. samples, model, transform, levels, tile]),
-            .. s == 3 ? [] : Numbers(s),
+            .. s == 3 ? [] : Numbers(tileHeight, s),
             .. LittleEndian(BitConverter.SingleToUInt32Bits(isLossless ? 0 : 1 + 40 * random.NextSingle())),
             .. Numbers(strength, offsets.Length), .. offsets,
             .. Numbers(1, 100, payloads[0].Length),

@@ -27,8 +27,11 @@ internal sealed record WaveletCoding
 
     public required int Levels { get; init; }
 
-    /// <summary>A tile's side is two to this power.</summary>
+    /// <summary>A tile's width is two to this power.</summary>
     public required int TileShift { get; init; }
+
+    /// <summary>The same for its height, if it is not square.</summary>
+    public int? TileHeightShift { get; init; }
 
     /// <summary>The most of the finest levels that are a layer each. Layer 0 has the rest, and the lowpass band. From model 3 on, a count above both the levels and 3 halves that band.</summary>
     public int SeparateLevels { get; init; } = UsualSeparateLevels;
@@ -61,7 +64,7 @@ internal sealed record WaveletCoding
 
     public int Layers => Layering.Count;
 
-    public TileGrid Tiles => new(Image, TileShift, Layers);
+    public TileGrid Tiles => new(Image, TileShift, Layers) { HeightShift = TileHeightShift ?? TileShift };
 
     /// <summary>The coarsest level in a layer; the lowpass band counts as one past the last.</summary>
     public int CoarsestLevelOf(int layer) => layer == 0 ? Levels + 1 : Math.Min(Layers - layer, Levels + 1);

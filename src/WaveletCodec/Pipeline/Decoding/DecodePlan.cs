@@ -41,8 +41,8 @@ internal sealed class DecodePlan
     public Region Tiles(int layer)
     {
         int level = Math.Min(Coding.CoarsestLevelOf(layer), Coding.Levels);
-        return layer >= Coding.Layering.Needed(SkippedLevels + ExtraHalvings) ? default : Windows[level].Shrink(Coding.TileShift - level);
+        return layer >= Coding.Layering.Needed(SkippedLevels + ExtraHalvings) ? default : Coding.Tiles.Touched(Windows[level], level);
     }
 
-    public bool Needs(int layer, int tile) => !Tiles(layer).Intersect(Coding.Tiles.Area(tile).Shrink(Coding.TileShift)).IsEmpty;
+    public bool Needs(int layer, int tile) => !Tiles(layer).Intersect(Coding.Tiles.Touched(Coding.Tiles.Area(tile))).IsEmpty;
 }

@@ -41,7 +41,7 @@ internal static class MemoryNeed
     // The rows of coefficients that wait for the inverse transform. A packed level takes next to nothing where it is empty.
     private static long Rows(DecodePlan plan, Workers workers)
     {
-        long rows = ((long)Batching.TileRows(plan.Coding, plan.Tiles(0).Width, workers) << plan.Coding.TileShift) + plan.Shape.Lag;
+        long rows = ((long)Batching.TileRows(plan.Coding, plan.Tiles(0).Width, workers) << plan.Coding.Tiles.HeightShift) + plan.Shape.Lag;
         long samples = Held(plan.Shape.Levels);
         for (int level = Math.Max(plan.SkippedLevels, PackedTiles.LevelsOf(plan.Shape)) + 1; level <= plan.Shape.Levels; level++)
         {

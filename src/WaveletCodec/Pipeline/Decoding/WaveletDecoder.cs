@@ -11,6 +11,7 @@ internal sealed class WaveletDecoder : IPixelStage
     private readonly Arena arena = new();
     private readonly DecodePlan plan;
     private readonly Workers workers;
+    private readonly SynthesisStage synthesis;
     private readonly IRowStage stage;
     private readonly NarrowPlane[]? narrowRows;
     private readonly PerWorker<RowWriter> writers;
@@ -22,7 +23,7 @@ internal sealed class WaveletDecoder : IPixelStage
         (this.plan, this.workers, groups, nextRow) = (plan, workers, ChannelGroup.Of(plan.Coding.Layout), plan.Output.Y);
         int rows = Batching.Rows(workers);
         int synthesized = plan.IsRestored ? RestorationStage.InputRows : rows;
-        var synthesis = new SynthesisStage(arena, plan, chunks, workers, synthesized, mayStayNarrow: !plan.IsRestored);
+        synthesis = new SynthesisStage(arena, plan, chunks, workers, synthesized, mayStayNarrow: !plan.IsRestored);
         (stage, narrowRows) = (synthesis, synthesis.NarrowOutput);
         stage = plan.IsRestored ? new RestorationStage(arena, plan, stage, workers, rows, runsAhead: true) : stage;
         stage = plan.ExtraHalvings > 0 ? new AveragingStage(arena, stage, plan, rows) : stage;
@@ -60,5 +61,9 @@ internal sealed class WaveletDecoder : IPixelStage
         }
     }
 
-    public void Dispose() => arena.Dispose();
+    public void Dispose()
+    {
+        synthesis.Dispose();
+        arena.Dispose();
+    }
 }

@@ -16,6 +16,7 @@ internal sealed class EncodePass : IDisposable
     private readonly Workers workers;
     private readonly SearchChoices? choices;
     private readonly PerWorker<TileEncoder> encoders;
+    private readonly Backlog backlog;
     private ChunkStore? chunks;
     private ErrorMeter? meter;
     private int? strength;
@@ -25,7 +26,7 @@ internal sealed class EncodePass : IDisposable
     {
         (this.coding, this.analysis, this.workers, this.choices) = (coding, analysis, workers, choices);
         (chunks, strength) = (new ChunkStore(coding.Tiles), coding.MayBeRestored ? choices?.Strength : 0);
-        encoders = new(workers, () => analysis.CreateEncoder(arena, coding));
+        (encoders, backlog) = (new(workers, () => analysis.CreateEncoder(arena, coding)), new Backlog(workers));
     }
 
     /// <summary>Once the chunks are longer than this, the pass hurries to its end. Its file is then good for nothing but being too long.</summary>
@@ -37,9 +38,10 @@ internal sealed class EncodePass : IDisposable
     /// <summary>The <see cref="ErrorMeter.Total"/> of a measured pass.</summary>
     public double Error => meter?.Total ?? 0;
 
+    /// <summary>Other threads may go on with the latest tiles while the caller transforms the next rows.</summary>
     public void CodeTiles(TileRange tiles)
     {
-        workers.ForEach(tiles.Count, (item, worker) =>
+        backlog.Add(tiles.Count, (item, worker) =>
         {
             int tile = tiles.First + item;
             var (layers, writer) = encoders[worker].Encode(coding.Tiles.Area(tile), choices?.Writer(tile), isNeeded: chunks!.Spool.Length <= MostBytes);
@@ -50,6 +52,7 @@ internal sealed class EncodePass : IDisposable
 
             choices?.Record(tile, writer);
         });
+        backlog.Finish(allBut: analysis.SpareTileRows);
         if (analysis.Source is not null)
         {
             // The trial needs all tiles, and the meter cannot wait for more than a row of them.
@@ -63,6 +66,7 @@ internal sealed class EncodePass : IDisposable
     /// <summary>Hands over the chunks, once every tile is coded.</summary>
     public CodedImage Finish(ImageMetadata metadata)
     {
+        backlog.Finish();
         arena.Dispose();
         var image = new CodedImage(coding with { Restoration = strength ??= TryRestoration() }, metadata, chunks!);
         choices?.Strength = isStrengthAssumed && TryRestoration() is var better && !RestorationTrial.IsAboutFull(better) ? better : strength;
@@ -72,6 +76,7 @@ internal sealed class EncodePass : IDisposable
 
     public void Dispose()
     {
+        backlog.Dispose();
         chunks?.Dispose();
         arena.Dispose();
     }

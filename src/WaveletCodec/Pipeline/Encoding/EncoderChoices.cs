@@ -11,8 +11,14 @@ namespace WaveletCodec.Pipeline.Encoding;
 /// <summary>Turns a caller's options into a coding of the picture, and refuses those that cannot be met.</summary>
 internal static class EncoderChoices
 {
-    // An image up to this size is one tile, since each tile pays for its chunks and starts without context.
-    private const int LargestSingleTile = 1 << WaveletCoding.UsualLargestTileShift, UsualTileShift = 9, UsualLevels = 5;
+    // An image up to this size is one tile or two, since each tile pays for its chunks and starts without context.
+    private const int LargestSingleTile = 1 << WaveletCoding.UsualLargestTileShift, UsualLevels = 5;
+
+    // A larger image has low tiles, since a coder holds a whole row of them.
+    private const int LowTileShift = 8;
+
+    // A second tile costs about 100 bytes, so a file must be expected to have this many.
+    private const int LeastBytesToSplit = 24_000;
 
     // A larger image has so many layers that the first shows it with at most 2^OutlineShift samples a side.
     private const int OutlineShift = 6;
@@ -69,7 +75,8 @@ internal static class EncoderChoices
     {
         bool isPyramid = options.Transform == Transform.Pyramid, isVisual = options.Tune == Tune.Visual && step > 0;
         int levels = Levels(image, options), side = Math.Max(image.Width, image.Height);
-        int tileShift = isPyramid ? Halvings(side) : side <= LargestSingleTile ? WaveletCoding.UsualLargestTileShift : UsualTileShift;
+        var (across, down) = isPyramid ? (Halvings(side), Halvings(side)) : TileShifts(image, options);
+        int leastShift = Math.Max(levels, WaveletCoding.LeastTileShift);
         return new()
         {
             Width = image.Width,
@@ -78,8 +85,9 @@ internal static class EncoderChoices
             Model = isPyramid ? Model.Quads : Models.For(options.Effort),
             Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : options.Effort == Effort.Fast ? "9/7" : "10/18")),
             Levels = levels,
-            TileShift = Math.Clamp(Math.Max(tileShift, levels), WaveletCoding.LeastTileShift, WaveletCoding.MostLevels),
-            SeparateLevels = side <= LargestSingleTile ? WaveletCoding.UsualSeparateLevels : Math.Min(Halvings(side) - OutlineShift, UsualTileShift),
+            TileShift = Math.Clamp(across, leastShift, WaveletCoding.MostLevels),
+            TileHeightShift = Math.Clamp(down, leastShift, WaveletCoding.MostLevels),
+            SeparateLevels = side <= LargestSingleTile ? WaveletCoding.UsualSeparateLevels : Math.Min(Halvings(side) - OutlineShift, LowTileShift),
             Step = step,
             StepOffsets = isVisual ? options.VisualWeights.StepOffsets(levels, Ssimulacra2.IsPicture(image.Layout), step * 255 / image.Layout.Range)
                 : isPyramid ? LaplacianPyramid.StepOffsets : [],
@@ -113,6 +121,34 @@ internal static class EncoderChoices
             throw new ArgumentException($"Lossless coding needs integer lifting, which 5/3 has and {what} does not.");
         }
     }
+
+    // These may not depend on the step, which changes from pass to pass over one transform.
+    private static (int Across, int Down) TileShifts(ImageInfo image, EncodeOptions options)
+    {
+        const int Whole = WaveletCoding.UsualLargestTileShift;
+        if (Math.Max(image.Width, image.Height) > LargestSingleTile)
+        {
+            return (Whole, LowTileShift);
+        }
+
+        if (options.Effort == Effort.Fast || ExpectedBytes(image, options.Target) < LeastBytesToSplit)
+        {
+            return (Whole, Whole);
+        }
+
+        // Two tiles keep two threads busy. The cut goes through the side that it halves more evenly.
+        return FirstShare(image.Width) < FirstShare(image.Height) ? (Halvings(image.Width) - 1, Whole) : (Whole, Halvings(image.Height) - 1);
+
+        static double FirstShare(int side) => (double)(1L << Halvings(side)) / (2.0 * side);
+    }
+
+    // A photograph takes about a bit for each pixel at quality 75, and half of that 15 points lower. Other targets give no hint.
+    private static double ExpectedBytes(ImageInfo image, Target target) => target.Kind switch
+    {
+        TargetKind.Quality => (double)image.Width * image.Height / 8 * PortableMath.Exp2((float)((target.Value - 75) / 15)),
+        TargetKind.Bytes or TargetKind.BitsPerPixel => Math.Min(target.BytesFor(image), (double)image.Width * image.Height),
+        _ => 0,
+    };
 
     // Splitting ends at one sample, and by default at a lowpass band of about 16 a side in a tile.
     private static int Levels(ImageInfo image, EncodeOptions options)

@@ -27,8 +27,9 @@ internal sealed class ImageAnalysis : IDisposable
     {
         (this.coding, this.workers, Shape) = (coding, workers, coding.Decompose());
         reversible = coding.IsLossless ? ChannelGroup.Of(coding.Layout) : [];
-        batch = Batching.TileRows(coding, coding.Tiles.Columns, workers, isMeasured);
-        long rows = ((long)batch << coding.TileShift) + (isMeasured ? ErrorMeter.Lag(coding, Shape) : 0);
+        int tileRows = Batching.TileRows(coding, coding.Tiles.Columns, workers, isMeasured);
+        (batch, SpareTileRows) = isMeasured ? (tileRows, 0) : (1, tileRows - 1);
+        long rows = ((long)tileRows << coding.Tiles.HeightShift) + (isMeasured ? ErrorMeter.Lag(coding, Shape) : 0);
         Source = isMeasured ? new RowRing(arena, (long)coding.Width * coding.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, coding.Height)) : null;
         Patches = coding.MayBeRestored ? new RestorationTrial(arena, coding) : null;
         HoldsWholeImage = coding.Visual is null && rows + Shape.Lag >= coding.Height;
@@ -59,6 +60,9 @@ internal sealed class ImageAnalysis : IDisposable
     /// <summary>Where a measured pass leaves what a decoder will see. A wavelet's tiles take the place of their own coefficients.</summary>
     public Coefficients Decoded => (analyzer as LaplacianPyramid)?.Decoded ?? Coefficients;
 
+    /// <summary>How many of the latest rows of tiles may still be in work when <see cref="Push"/> goes on.</summary>
+    public int SpareTileRows { get; }
+
     public int RowsTaken { get; private set; }
 
     /// <summary>Whether every coefficient is still here at the end and suits any step, so that another pass needs no transform.</summary>
@@ -73,7 +77,7 @@ internal sealed class ImageAnalysis : IDisposable
             : new TileEncoder(pass, bands, models, Coefficients, Source is null ? null : new TileOutput(Decoded));
     }
 
-    /// <summary>Takes the next rows, and gives the tiles that they complete. Their coefficients stay only until it goes on.</summary>
+    /// <summary>Takes the next rows, and gives the tiles that they complete. When it goes on, only the coefficients of <see cref="SpareTileRows"/> stay.</summary>
     public IEnumerable<TileRange> Push(Strip strip)
     {
         TileGrid tiles = coding.Tiles;
@@ -82,10 +86,10 @@ internal sealed class ImageAnalysis : IDisposable
             workers.Cancellation.ThrowIfCancellationRequested();
 
             // The planes have no room for rows past those that complete the next tiles.
-            Strip rows = strip.Slice(taken, Math.Min(Batching.Rows(workers), ((long)(nextTileRow + batch) << coding.TileShift) + Shape.Lag - RowsTaken));
+            Strip rows = strip.Slice(taken, Math.Min(Batching.Rows(workers), ((long)(nextTileRow + batch) << tiles.HeightShift) + Shape.Lag - RowsTaken));
             Take(rows);
             taken += rows.Count;
-            int end = analyzer.RowsReady == coding.Height ? tiles.Rows : analyzer.RowsReady >> coding.TileShift;
+            int end = analyzer.RowsReady == coding.Height ? tiles.Rows : analyzer.RowsReady >> tiles.HeightShift;
             if (end - nextTileRow >= batch || (end == tiles.Rows && end > nextTileRow))
             {
                 yield return new(nextTileRow * tiles.Columns, end * tiles.Columns);

@@ -76,7 +76,7 @@ internal sealed class FileHeader
 
     public (int Type, int Length)[] TrailingChunks { get; }
 
-    public Area[] Tiles(int side) => side == 0 ? [] : [.. Area.Tiles(Width, Height, side)];
+    public Area[] Tiles(int side) => side == 0 ? [] : [.. Area.Tiles(Width, Height, side, side)];
 
     private static (int Type, int Length)[] ReadChunkList(FieldReader fields)
     {

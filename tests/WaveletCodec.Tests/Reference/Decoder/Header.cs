@@ -14,8 +14,9 @@ internal sealed class Header
         IsPyramid = transform == 0;
         Bank = transform switch { 0 => Bank.Pyramid(), 1 => Bank.Read(fields), _ => Bank.BuiltIn(transform) };
         Levels = fields.Number("L", most: 30);
-        int t = fields.Number("T", Math.Max(Levels, 6), IsPyramid ? 30 : Math.Max(Levels, 10)), s = (flags & 4) != 0 ? fields.Number("S", most: 30) : 3;
-        (TileSide, Layers) = (1 << t, Math.Min(Model >= 3 && s > 3 ? t : Levels, s) + 1);
+        int least = Math.Max(Levels, 6), most = IsPyramid ? 30 : Math.Max(Levels, 10), t = fields.Number("T", least, most);
+        var (v, s) = (flags & 4) != 0 ? (fields.Number("V", least, most), fields.Number("S", most: 30)) : (t, 3);
+        (TileWidth, TileHeight, Layers) = (1 << t, 1 << v, Math.Min(Model >= 3 && s > 3 ? t : Levels, s) + 1);
         NarrowLevels = Model == 3 && transform == 4 && Levels >= 3 && Math.Min(width, height) >= 4 && format is { Type: 0, Max: 255 } ? 2 : 0;
         Step = fields.Float();
         Strength = fields.Number("strength", most: 127);
@@ -52,7 +53,9 @@ internal sealed class Header
 
     public int NarrowLevels { get; }
 
-    public int TileSide { get; }
+    public int TileWidth { get; }
+
+    public int TileHeight { get; }
 
     public float Step { get; }
 
@@ -68,7 +71,7 @@ internal sealed class Header
 
     public int ColourChannels => HasAlpha ? Channels - 1 : Channels;
 
-    public IEnumerable<Area> Tiles => Area.Tiles(Width, Height, TileSide);
+    public IEnumerable<Area> Tiles => Area.Tiles(Width, Height, TileWidth, TileHeight);
 
     /// <summary>The channels of each group.</summary>
     public IEnumerable<int[]> Groups =>
@@ -81,10 +84,10 @@ internal sealed class Header
 /// <summary>A rectangle of pixels.</summary>
 internal readonly record struct Area(int X, int Y, int Width, int Height)
 {
-    public static IEnumerable<Area> Tiles(int width, int height, int side) =>
-        from row in Enumerable.Range(0, (height - 1) / side + 1)
-        from column in Enumerable.Range(0, (width - 1) / side + 1)
-        let x = column * side
-        let y = row * side
-        select new Area(x, y, Math.Min(side, width - x), Math.Min(side, height - y));
+    public static IEnumerable<Area> Tiles(int width, int height, int tileWidth, int tileHeight) =>
+        from row in Enumerable.Range(0, (height - 1) / tileHeight + 1)
+        from column in Enumerable.Range(0, (width - 1) / tileWidth + 1)
+        let x = column * tileWidth
+        let y = row * tileHeight
+        select new Area(x, y, Math.Min(tileWidth, width - x), Math.Min(tileHeight, height - y));
 }
