@@ -24,6 +24,9 @@ internal static unsafe class LaneCode
     /// <summary>For each set of eight lanes, the byte shuffle that collects their words at the end of a vector.</summary>
     public static readonly Vector128<byte>* Collect = Shuffles(isDealing: false);
 
+    /// <summary>For each set of eight lanes, their numbers in rising order, a byte each.</summary>
+    public static readonly ulong* Places = ListPlaces();
+
     /// <summary>A symbol's slots as one number. The frequency is at least 1, and the two add up to at most <see cref="Total"/>.</summary>
     [MethodImpl(Kernel.Inline)]
     public static uint Interval(int start, int frequency) => (uint)(start | (frequency << 16));
@@ -34,6 +37,18 @@ internal static unsafe class LaneCode
 
     [MethodImpl(Kernel.Inline)]
     public static uint Bit(int chanceOfZero, int bit) => Interval(chanceOfZero & -bit, chanceOfZero + ((Total - (2 * chanceOfZero)) & -bit));
+
+    private static ulong* ListPlaces()
+    {
+        var places = (ulong*)RuntimeHelpers.AllocateTypeAssociatedMemory(typeof(LaneCode), sizeof(ulong) << VectorLanes);
+        places[0] = 0;
+        for (int set = 1; set < 1 << VectorLanes; set++)
+        {
+            places[set] = (places[set & (set - 1)] << 8) | (uint)int.TrailingZeroCount(set);
+        }
+
+        return places;
+    }
 
     private static Vector128<byte>* Shuffles(bool isDealing)
     {

@@ -10,6 +10,15 @@ internal interface ISymbolFinder
     uint Find(nint index, uint slot);
 }
 
+/// <summary>A finder that can also take eight symbols at once, for <see cref="LaneDecoder.ReadInVectors"/>.</summary>
+internal interface IVectorFinder : ISymbolFinder
+{
+    static abstract bool IsAccelerated { get; }
+
+    /// <summary>The same for eight places. Those past the end of the batch get any slots, and their symbols are not used.</summary>
+    Vector256<int> Find(nint index, Vector256<int> slots);
+}
+
 /// <summary>Mirrors <see cref="LaneEncoder"/>. Any bytes decode to something, and zeros follow their end. It can be used again.</summary>
 internal sealed unsafe class LaneDecoder(Arena arena) : ILaneCoder
 {
@@ -89,13 +98,37 @@ internal sealed unsafe class LaneDecoder(Arena arena) : ILaneCoder
     [MethodImpl(Kernel.Inline)]
     public void Advance(Vector256<int> start, Vector256<int> frequency)
     {
-        Vector256<int> state = Vector256.Load(states).AsInt32();
-        state = (frequency * (state >>> LaneCode.Precision)) + ((state & Vector256.Create(LaneCode.Total - 1)) - start);
-        Vector256<int> isLow = Vector256.Equals(state >>> 16, Vector256<int>.Zero);
-        uint low = isLow.ExtractMostSignificantBits();
-        Vector128<ushort> dealt = Vector128.ShuffleNative(Vector128.Load(words < end ? words : end), LaneCode.Deal[low]).AsUInt16();
-        Vector256.ConditionalSelect(isLow, (state << 16) | Vector256.WidenLower(dealt.ToVector256Unsafe()).AsInt32(), state).AsUInt32().Store(states + Lanes);
-        MoveOn(states + LaneCode.VectorLanes, words + (BitOperations.PopCount(low) * sizeof(ushort)));
+        byte* next = words < end ? words : end;
+        MoveOn(states + LaneCode.VectorLanes, words + (Decode(states, Lanes, start, frequency, 0xFF, next, LaneCode.Deal) - next));
+    }
+
+    /// <summary>Does what <see cref="Read"/> does, eight symbols at a time where the chunk and the processor allow.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public void ReadInVectors<TFinder>(TFinder first, int count)
+        where TFinder : struct, IVectorFinder
+    {
+        if (!TFinder.IsAccelerated || Lanes < LaneCode.VectorLanes)
+        {
+            Read(first, count);
+            return;
+        }
+
+        TFinder finder = first;
+        Vector128<byte>* deal = LaneCode.Deal;
+        for (nint index = 0, lanes = Lanes; index < count;)
+        {
+            nint stop = Math.Min(count, index + (2 * LaneCode.MostLanes));
+            byte* start = words < end ? words : end, next = start;
+            uint* state = states;
+            for (; index < stop; index += LaneCode.VectorLanes, state += LaneCode.VectorLanes)
+            {
+                Vector256<int> interval = finder.Find(index, Vector256.Load(state).AsInt32() & Vector256.Create(LaneCode.Total - 1));
+                uint inBatch = (1u << (int)Math.Min(stop - index, LaneCode.VectorLanes)) - 1;
+                next = Decode(state, lanes, interval & Vector256.Create(0xFFFF), interval >>> 16, inBatch, next, deal);
+            }
+
+            MoveOn(state - (index - stop), words + (next - start));
+        }
     }
 
     /// <summary>Decodes a batch of any length whose distributions are all known. The processor overlaps the lanes' searches. Returns the finder as it ends.</summary>
@@ -151,6 +184,19 @@ internal sealed unsafe class LaneDecoder(Arena arena) : ILaneCoder
         nint isLow = (nint)(((long)state - LaneCode.LeastState) >> 63);
         first[lanes] = (uint)((((ulong)state << 16) | Unsafe.ReadUnaligned<ushort>(words)) >> (16 & ~(int)isLow));
         return words - (2 * isLow);
+    }
+
+    // Only the lanes with a bit in the batch take a word. What the others put in the queue is overwritten later.
+    [MethodImpl(Kernel.Inline)]
+    private static byte* Decode(uint* first, nint lanes, Vector256<int> start, Vector256<int> frequency, uint inBatch, byte* words, Vector128<byte>* deal)
+    {
+        Vector256<int> state = Vector256.Load(first).AsInt32();
+        state = (frequency * (state >>> LaneCode.Precision)) + ((state & Vector256.Create(LaneCode.Total - 1)) - start);
+        Vector256<int> isLow = Vector256.Equals(state >>> 16, Vector256<int>.Zero);
+        uint low = isLow.ExtractMostSignificantBits() & inBatch;
+        Vector128<ushort> dealt = Vector128.ShuffleNative(Vector128.Load(words), deal[low]).AsUInt16();
+        Vector256.ConditionalSelect(isLow, (state << 16) | Vector256.WidenLower(dealt.ToVector256Unsafe()).AsInt32(), state).AsUInt32().Store(first + lanes);
+        return words + ((uint)BitOperations.PopCount(low) * sizeof(ushort));
     }
 
     [MethodImpl(Kernel.Inline)]

@@ -56,9 +56,10 @@ internal sealed unsafe class QuadCoder<T> : IDetailCoder
 
     public IQuadObserver? Observer { get; init; }
 
-    public int BytesPerLane => LaneEncoder.UsualBytesPerLane;
+    /// <summary>Reading is most of a decoder's time here, so up to 1% of a chunk goes to lanes.</summary>
+    public int BytesPerLane => LaneEncoder.UsualBytesPerLane / 2;
 
-    public int MostLanes => 16;
+    public int MostLanes => LaneCode.MostLanes;
 
     public void StartGroup(TileLevel lowpass, int channels)
     {

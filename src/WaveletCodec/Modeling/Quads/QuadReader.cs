@@ -6,26 +6,32 @@ namespace WaveletCodec.Modeling.Quads;
 /// <summary>Reads a row of quads in four batches: patterns, signs, the tokens of the tails, and their raw bits.</summary>
 internal sealed unsafe class QuadReader(Arena arena, int places, QuadTables tables, QuadRow row)
 {
-    private readonly byte* tokens = arena.Allocate<byte>(4L * places * QuadBlock.Quads);
+    // For each busy quad and then for each tail: where its table starts, and its symbol.
+    private readonly int* signTables = arena.Allocate<int>((long)places * QuadBlock.Quads), signs = arena.Allocate<int>((long)places * QuadBlock.Quads);
+    private readonly int* tailTables = arena.Allocate<int>(4L * places * QuadBlock.Quads), tokens = arena.Allocate<int>(4L * places * QuadBlock.Quads);
 
     /// <summary>Fills the lines with magnitudes, and returns whether they are sure to fit 16 bits.</summary>
     public bool Read<T>(LaneDecoder decoder, float* lines, nint stride, int count)
         where T : struct, IFloats<T>
     {
-        int busy = (int)(decoder.Read(new Patterns(tables.Patterns, row.PatternTable, row.Symbols, row.Busy), count).Busy - row.Busy);
+        decoder.ReadInVectors(new SlotTables.Finder(tables.Patterns, row.PatternTable, row.Symbols), count);
         Expand<T>(row.Symbols, lines, stride, count);
+        int busy = row.ListBusy(count);
         if (busy == 0)
         {
             return true;
         }
 
-        int tails = (int)(decoder.Read(new Signs(tables.Signs, tables.Facts, row.SignTable, row.Symbols, row.Busy, row.Tails), busy).Tails - row.Tails);
+        int tails = ChooseSignTables(busy);
+        decoder.ReadInVectors(new SignTables.Finder(tables.Signs, signTables, signs), busy);
+        AddSigns(busy);
         if (tails == 0)
         {
             return true;
         }
 
-        decoder.Read(new Tokens(tables.Tails, row.Expected, row.Tails, tokens), tails);
+        ChooseTailTables(tails);
+        decoder.ReadInVectors(new SlotTables.Finder(tables.Tails, tailTables, tokens), tails);
         return AddTails(decoder, lines, stride, tails);
     }
 
@@ -65,51 +71,42 @@ internal sealed unsafe class QuadReader(Arena arena, int places, QuadTables tabl
         return all <= short.MaxValue;
     }
 
-    /// <summary>Also lists the quads that are not zero, without a branch.</summary>
-    private struct Patterns(byte* first, int* offsets, int* symbols, int* busy) : ISymbolFinder
+    // Also lists the tails, without a branch, and returns how many.
+    [MethodImpl(Kernel.Hot)]
+    private int ChooseSignTables(nint count)
     {
-        public readonly int* Busy => busy;
-
-        [MethodImpl(Kernel.Inline)]
-        public uint Find(nint index, uint slot)
-        {
-            byte* table = first + (uint)offsets[index];
-            nuint pattern = SlotTables.Symbol(table, (nint)slot);
-            symbols[index] = (int)pattern;
-            *busy = (int)index;
-            busy += (pattern + 255) >> 8;
-            return SlotTables.Interval(table, pattern);
-        }
-    }
-
-    /// <summary>Also lists the tails, without a branch.</summary>
-    private struct Signs(byte* first, PatternFacts* facts, int* offsets, int* symbols, int* busy, int* tails) : ISymbolFinder
-    {
-        public readonly int* Tails => tails;
-
-        [MethodImpl(Kernel.Inline)]
-        public uint Find(nint index, uint slot)
+        PatternFacts* facts = tables.Facts;
+        int* offsets = row.SignTable, symbols = row.Symbols, busy = row.Busy, tails = row.Tails, chosen = signTables;
+        for (nint index = 0; index < count; index++)
         {
             uint quad = (uint)busy[index];
             PatternFacts* pattern = facts + (uint)symbols[quad];
             (Vector128.Load(pattern->Tails) + (Vector128.Create(busy[index]) << 4)).Store(tails);
             tails += (uint)pattern->TailCount;
-            byte* table = first + (uint)(offsets[quad] + pattern->SignOffset);
-            nuint signs = SignTables.Symbol(table, (nint)slot);
-            symbols[quad] |= (int)signs << 8;
-            return SignTables.Interval(table, signs);
+            chosen[index] = offsets[quad] + pattern->SignOffset;
+        }
+
+        return (int)(tails - row.Tails);
+    }
+
+    [MethodImpl(Kernel.Hot)]
+    private void AddSigns(nint count)
+    {
+        int* symbols = row.Symbols, busy = row.Busy, found = signs;
+        for (nint index = 0; index < count; index++)
+        {
+            symbols[(uint)busy[index]] |= found[index] << 8;
         }
     }
 
-    private readonly struct Tokens(byte* first, float* expected, int* tails, byte* tokens) : ISymbolFinder
+    [MethodImpl(Kernel.Hot)]
+    private void ChooseTailTables(nint count)
     {
-        [MethodImpl(Kernel.Inline)]
-        public uint Find(nint index, uint slot)
+        float* expected = row.Expected;
+        int* tails = row.Tails, chosen = tailTables;
+        for (nint index = 0; index < count; index++)
         {
-            byte* table = first + (QuadRow.TailContext(expected, tails[index]).Table * SlotTables.Size);
-            nuint token = SlotTables.Symbol(table, (nint)slot);
-            tokens[index] = (byte)token;
-            return SlotTables.Interval(table, token);
+            chosen[index] = (int)QuadRow.TailContext(expected, tails[index]).Table * SlotTables.Size;
         }
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using WaveletCodec.Entropy;
 using static WaveletCodec.Modeling.Quads.QuadWeights;
 
 namespace WaveletCodec.Modeling.Quads;
@@ -34,6 +37,23 @@ internal sealed unsafe class QuadRow(Arena arena, int places)
     {
         int octave = (((int*)expected)[tail >> 4] >> 23) - (127 - 5), over = octave - (TailOctaves - 1), shift = over & ~(over >> 31);
         return ((3 * (octave - shift)) + ((tail >> 2) & 3), shift);
+    }
+
+    /// <summary>Fills <see cref="Busy"/> from the patterns of whole blocks, and returns how many it lists.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public int ListBusy(int count)
+    {
+        int* symbols = Symbols, busy = Busy;
+        ulong* places = LaneCode.Places;
+        for (int index = 0; index < count; index += QuadBlock.Quads)
+        {
+            uint set = Vector256.GreaterThan(Vector256.Load(symbols + index), Vector256<int>.Zero).ExtractMostSignificantBits();
+            Vector128<ushort> listed = Vector128.WidenLower(Vector128.CreateScalarUnsafe(places[set]).AsByte());
+            (Vector256.WidenLower(listed.ToVector256Unsafe()).AsInt32() + Vector256.Create(index)).Store(busy);
+            busy += (uint)BitOperations.PopCount(set);
+        }
+
+        return (int)(busy - Busy);
     }
 
     [MethodImpl(Kernel.Hot)]

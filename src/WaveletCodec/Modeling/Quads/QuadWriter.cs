@@ -14,7 +14,8 @@ internal sealed unsafe class QuadWriter(Arena arena, int places, QuadTables tabl
     /// <summary>Writes a row whose lines hold magnitudes, and returns whether they are sure to fit 16 bits.</summary>
     public bool Write(LaneEncoder encoder, float* lines, nint stride, int count)
     {
-        int busy = WritePatterns(encoder.Append(count), count);
+        WritePatterns(encoder.Append(count), count);
+        int busy = row.ListBusy(count);
         TailCount = busy == 0 ? 0 : WriteSigns(encoder.Append(busy), busy);
         int raw = TailCount == 0 ? 0 : WriteTokens(encoder.Append(TailCount), lines, stride, TailCount), all = 0;
         foreach (int entry in new Span<int>(rawTails, raw))
@@ -31,19 +32,14 @@ internal sealed unsafe class QuadWriter(Arena arena, int places, QuadTables tabl
     public static int Tail(float* lines, nint stride, nint entry) => float.ConvertToIntegerNative<int>(lines[((entry & 3) * stride) + (entry >> 4)]) - 3;
 
     [MethodImpl(Kernel.Hot)]
-    private int WritePatterns(uint* intervals, nint count)
+    private void WritePatterns(uint* intervals, nint count)
     {
         byte* first = tables.Patterns;
-        int* offsets = row.PatternTable, symbols = row.Symbols, busy = row.Busy;
+        int* offsets = row.PatternTable, symbols = row.Symbols;
         for (nint index = 0; index < count; index++)
         {
-            nuint pattern = (byte)symbols[index];
-            intervals[index] = SlotTables.Interval(first + (uint)offsets[index], pattern);
-            *busy = (int)index;
-            busy += (pattern + 255) >> 8;
+            intervals[index] = SlotTables.Interval(first + (uint)offsets[index], (byte)symbols[index]);
         }
-
-        return (int)(busy - row.Busy);
     }
 
     [MethodImpl(Kernel.Hot)]

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using WaveletCodec.Entropy;
 
 namespace WaveletCodec.Modeling.Quads;
@@ -31,6 +33,15 @@ internal static unsafe class SlotTables
         }
     }
 
+    /// <summary>Looks up eight symbols in tables of either kind, stores them, and returns their intervals.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static Vector256<int> Gather(byte* first, int lookups, Vector256<int> tables, Vector256<int> places, int* symbols)
+    {
+        Vector256<int> found = Avx2.GatherVector256((int*)first, tables + places, 1) & Vector256.Create(0xFF);
+        found.Store(symbols);
+        return Avx2.GatherVector256((int*)(first + lookups), (tables >>> 2) + found, sizeof(uint));
+    }
+
     [MethodImpl(Kernel.Inline)]
     public static nuint Symbol(byte* table, nint slot)
     {
@@ -43,6 +54,29 @@ internal static unsafe class SlotTables
     public static uint Interval(byte* table, nuint symbol) => ((uint*)(table + Lookups))[symbol];
 
     private static Span<byte> Lookup(byte* table) => new(table, Lookups);
+
+    /// <summary>Reads a batch's symbols, each from the table that lies so many bytes after the first. Both lists have room for a vector more.</summary>
+    public readonly struct Finder(byte* first, int* offsets, int* symbols) : IVectorFinder
+    {
+        public static bool IsAccelerated => Avx2.IsSupported;
+
+        [MethodImpl(Kernel.Inline)]
+        public uint Find(nint index, uint slot)
+        {
+            byte* table = first + (uint)offsets[index];
+            nuint symbol = Symbol(table, (nint)slot);
+            symbols[index] = (int)symbol;
+            return Interval(table, symbol);
+        }
+
+        [MethodImpl(Kernel.Inline)]
+        public Vector256<int> Find(nint index, Vector256<int> slots)
+        {
+            Vector256<int> isFine = Vector256.GreaterThan(slots, Vector256.Create(FirstFine - 1));
+            Vector256<int> places = Vector256.ConditionalSelect(isFine, slots - Vector256.Create(FirstFine - CoarseLookups), slots >>> 5);
+            return Gather(first, Lookups, Vector256.Load(offsets + index), places, symbols + index);
+        }
+    }
 }
 
 /// <summary>The same for the 16 ways to give a quad its signs, whose frequencies are all multiples of 256.</summary>
@@ -62,8 +96,23 @@ internal static unsafe class SignTables
     }
 
     [MethodImpl(Kernel.Inline)]
-    public static nuint Symbol(byte* table, nint slot) => table[slot >> 8];
-
-    [MethodImpl(Kernel.Inline)]
     public static uint Interval(byte* table, nuint symbol) => ((uint*)(table + Lookups))[symbol];
+
+    /// <inheritdoc cref="SlotTables.Finder"/>
+    public readonly struct Finder(byte* first, int* offsets, int* symbols) : IVectorFinder
+    {
+        public static bool IsAccelerated => Avx2.IsSupported;
+
+        [MethodImpl(Kernel.Inline)]
+        public uint Find(nint index, uint slot)
+        {
+            byte* table = first + (uint)offsets[index];
+            nuint symbol = table[slot / Grain];
+            symbols[index] = (int)symbol;
+            return Interval(table, symbol);
+        }
+
+        [MethodImpl(Kernel.Inline)]
+        public Vector256<int> Find(nint index, Vector256<int> slots) => SlotTables.Gather(first, Lookups, Vector256.Load(offsets + index), slots >>> 8, symbols + index);
+    }
 }
