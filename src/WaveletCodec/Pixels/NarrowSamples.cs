@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pixels;
@@ -51,6 +52,17 @@ internal static unsafe class NarrowSamples
             {
                 Vector128<byte> lanes = Vector128<byte>.Indices;
                 Vector128<byte> order = (lanes + (lanes / (byte)pixelSize * (byte)(LargestPixel - pixelSize))) & Vector128.Create((byte)15);
+                if (Avx2.IsSupported)
+                {
+                    // Each half closes its own gaps, and then the gap between the halves goes.
+                    Vector256<int> each = Vector256<int>.Indices, joined = each + (Vector256.GreaterThan(each, Vector256.Create(pixelSize - 1)) & Vector256.Create(LargestPixel - pixelSize));
+                    Vector256<byte> twice = Vector256.Create(order);
+                    for (nint last = row.Length - Vector256<byte>.Count; place <= last; place += 8 * step, words += Vector256<byte>.Count)
+                    {
+                        Avx2.PermuteVar8x32(Avx2.Shuffle(Vector256.Load(words), twice).AsInt32(), joined).Store((int*)(bytes + place));
+                    }
+                }
+
                 for (nint last = row.Length - Vector128<byte>.Count; place <= last; place += 4 * step, words += Vector128<byte>.Count)
                 {
                     Vector128.ShuffleNative(Vector128.Load(words), order).Store(bytes + place);

@@ -36,6 +36,9 @@ internal unsafe interface IShorts<T>
     /// <summary>Undoes <see cref="Split"/>.</summary>
     static abstract (T First, T Second) Merge(T even, T odd);
 
+    /// <summary>Each lane's predecessor: the last lane of <paramref name="earlier"/>, and then all but the last of <paramref name="latest"/>.</summary>
+    static abstract T Before(T earlier, T latest);
+
     /// <summary>Adds the <see cref="Product"/>, wrapping around.</summary>
     T AddProduct(T left, T right);
 

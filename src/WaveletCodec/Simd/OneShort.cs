@@ -25,6 +25,8 @@ internal readonly unsafe struct OneShort(int value) : IShorts<OneShort>
 
     public static (OneShort First, OneShort Second) Merge(OneShort even, OneShort odd) => (even, odd);
 
+    public static OneShort Before(OneShort earlier, OneShort latest) => earlier;
+
     public OneShort AddProduct(OneShort left, OneShort right) => new(value + Product(left, right).value);
 
     public OneShort AddPairs(OneShort pairs, int* weights) =>

@@ -51,6 +51,10 @@ internal readonly unsafe struct Shorts128(Vector128<short> lanes) : IShorts<Shor
          new((Vector128.WidenUpper(even.lanes.AsUInt16()) | (Vector128.WidenUpper(odd.lanes.AsUInt16()) << 16)).AsInt16()));
 
     [MethodImpl(Kernel.Inline)]
+    public static Shorts128 Before(Shorts128 earlier, Shorts128 latest) =>
+        new(Ssse3.IsSupported ? Ssse3.AlignRight(latest.lanes, earlier.lanes, 14) : AdvSimd.ExtractVector128(earlier.lanes, latest.lanes, 7));
+
+    [MethodImpl(Kernel.Inline)]
     public Shorts128 AddProduct(Shorts128 left, Shorts128 right) => new(lanes + Product(left, right).lanes);
 
     [MethodImpl(Kernel.Inline)]

@@ -61,6 +61,10 @@ internal readonly unsafe struct Shorts256(Vector256<short> lanes) : IShorts<Shor
     }
 
     [MethodImpl(Kernel.Inline)]
+    public static Shorts256 Before(Shorts256 earlier, Shorts256 latest) =>
+        new(Avx2.AlignRight(latest.lanes, Avx2.Permute2x128(earlier.lanes, latest.lanes, 0x21), 14));
+
+    [MethodImpl(Kernel.Inline)]
     public Shorts256 AddProduct(Shorts256 left, Shorts256 right) => new(lanes + Product(left, right).lanes);
 
     [MethodImpl(Kernel.Inline)]

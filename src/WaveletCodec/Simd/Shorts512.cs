@@ -52,6 +52,10 @@ internal readonly unsafe struct Shorts512(Vector512<short> lanes) : IShorts<Shor
          new((Vector512.WidenUpper(even.lanes.AsUInt16()) | (Vector512.WidenUpper(odd.lanes.AsUInt16()) << 16)).AsInt16()));
 
     [MethodImpl(Kernel.Inline)]
+    public static Shorts512 Before(Shorts512 earlier, Shorts512 latest) =>
+        new(Avx512BW.PermuteVar32x16x2(earlier.lanes, Vector512.CreateSequence<short>(31, 1), latest.lanes));
+
+    [MethodImpl(Kernel.Inline)]
     public Shorts512 AddProduct(Shorts512 left, Shorts512 right) => new(lanes + Product(left, right).lanes);
 
     [MethodImpl(Kernel.Inline)]

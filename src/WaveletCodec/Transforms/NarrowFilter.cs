@@ -21,7 +21,7 @@ internal sealed unsafe class NarrowFilter(Arena arena, int widestRow)
         int pairs = (width + 1) / 2;
         Kernel.RunOnShorts(new SplitNarrowRow(row, low, high, pairs));
         Extend(low, high, width, 0, pairs);
-        Kernel.RunOnShorts(new LiftRow(low, high, pairs, isForward: true));
+        Kernel.RunOnShorts(new LiftRow(low, high, pairs));
     }
 
     /// <summary>Makes up to <see cref="PairsAtOnce"/> rows of the lowpass and of the highpass half of a plane.</summary>
@@ -60,8 +60,7 @@ internal sealed unsafe class NarrowFilter(Arena arena, int widestRow)
             {
                 short* low = Scratch.Row(2 * (y - (2 * start))) - left, high = Scratch.Row((2 * (y - (2 * start))) + 1) - left;
                 Extend(low, high, size.Width, firstColumn, endColumn);
-                Kernel.RunOnShorts(new LiftRow(low + firstColumn, high + firstColumn, endColumn - firstColumn, isForward: false));
-                Kernel.RunOnShorts(new MergeNarrowRow(low + firstColumn, high + firstColumn, finer.Row(y), endColumn - firstColumn));
+                Kernel.RunOnShorts(new UnliftRow(low + firstColumn, high + firstColumn, finer.Row(y), endColumn - firstColumn));
             }
         }
     }

@@ -40,6 +40,9 @@ internal static class NarrowLifting
 /// <param name="isForward">The direction.</param>
 internal readonly unsafe struct LiftColumns(short** lines, short** outputs, int pairs, int count, bool isForward) : IShortKernel
 {
+    // These are more rows than a processor follows by itself.
+    private const int Ahead = 96;
+
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
         where T : struct, IShorts<T>
@@ -69,6 +72,8 @@ internal readonly unsafe struct LiftColumns(short** lines, short** outputs, int 
             T third = NarrowLifting.Step(2, isForward, centre, NarrowLifting.Step(1, isForward, upper, top, centre), second);
             for (short** line = lines + 7, output = outputs; output < end; line += 2, output += 2)
             {
+                Kernel.Prefetch(line[0] + x + Ahead);
+                Kernel.Prefetch(line[1] + x + Ahead);
                 T nextPlain = T.Load(line[1] + x), nextFirst = NarrowLifting.Step(0, isForward, T.Load(line[0] + x), plain, nextPlain);
                 T nextSecond = NarrowLifting.Step(1, isForward, plain, first, nextFirst), nextThird = NarrowLifting.Step(2, isForward, first, second, nextSecond);
                 T fourth = NarrowLifting.Step(3, isForward, second, third, nextThird);
@@ -83,37 +88,27 @@ internal readonly unsafe struct LiftColumns(short** lines, short** outputs, int 
     }
 }
 
-/// <summary>Lifts along a row in place. Its even and its odd values lie apart, and each goes on for two values past both ends.</summary>
-internal readonly unsafe struct LiftRow(short* even, short* odd, int pairs, bool isForward) : IShortKernel
+/// <summary>Lifts forward along a row in place. Its even and its odd values lie apart, and each goes on for two values past both ends.</summary>
+internal readonly unsafe struct LiftRow(short* even, short* odd, int pairs) : IShortKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
         where T : struct, IShorts<T>
     {
-        if (isForward)
-        {
-            Pass<T>(0, true, odd, even);
-            Pass<T>(1, true, even, odd - 1);
-            Pass<T>(2, true, odd, even);
-            Pass<T>(3, true, even, odd - 1);
-        }
-        else
-        {
-            Pass<T>(0, false, even, odd - 1);
-            Pass<T>(1, false, odd, even);
-            Pass<T>(2, false, even, odd - 1);
-            Pass<T>(3, false, odd, even);
-        }
+        Pass<T>(0, odd, even);
+        Pass<T>(1, even, odd - 1);
+        Pass<T>(2, odd, even);
+        Pass<T>(3, even, odd - 1);
     }
 
     // It starts a whole vector early, which keeps the stores aligned. What it makes out there never reaches the row.
     [MethodImpl(Kernel.Inline)]
-    private void Pass<T>(int step, bool forward, short* values, short* neighbours)
+    private void Pass<T>(int step, short* values, short* neighbours)
         where T : struct, IShorts<T>
     {
         for (nint x = -Math.Max(2, T.Count), end = pairs + 2; x < end; x += T.Count)
         {
-            NarrowLifting.Step(step, forward, T.Load(values + x), T.Load(neighbours + x), T.Load(neighbours + x + 1)).Store(values + x);
+            NarrowLifting.Step(step, isForward: true, T.Load(values + x), T.Load(neighbours + x), T.Load(neighbours + x + 1)).Store(values + x);
         }
     }
 }
@@ -136,19 +131,30 @@ internal readonly unsafe struct SplitNarrowRow(short* row, short* even, short* o
     }
 }
 
-/// <summary>Undoes <see cref="SplitNarrowRow"/>.</summary>
-internal readonly unsafe struct MergeNarrowRow(short* even, short* odd, short* row, int pairs) : IShortKernel
+/// <summary>Undoes <see cref="LiftRow"/> and <see cref="SplitNarrowRow"/> in one pass, with all four steps in registers.</summary>
+internal readonly unsafe struct UnliftRow(short* even, short* odd, short* row, int pairs) : IShortKernel
 {
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
         where T : struct, IShorts<T>
     {
-        short* target = row, first = even, second = odd;
-        for (nint x = 0, end = pairs; x < end; x += T.Count, target += 2 * T.Count)
+        // The first step runs two pairs ahead of the output, and the next two run one pair ahead. All start before the row.
+        T first = default, second = default, third = default;
+        short* target = row, low = even + 2, high = odd + 1;
+        for (nint x = -Math.Max(3, T.Count), end = pairs; x < end; x += T.Count)
         {
-            var (left, right) = T.Merge(T.Load(first + x), T.Load(second + x));
-            left.AddSaturated(left).Store(target);
-            right.AddSaturated(right).Store(target + T.Count);
+            T plain = T.Load(high + x), nextFirst = NarrowLifting.Step(0, false, T.Load(low + x), plain, T.Load(high + x + 1)), firstBefore = T.Before(first, nextFirst);
+            T nextSecond = NarrowLifting.Step(1, false, plain, firstBefore, nextFirst), secondBefore = T.Before(second, nextSecond);
+            T nextThird = NarrowLifting.Step(2, false, firstBefore, secondBefore, nextSecond), thirdBefore = T.Before(third, nextThird);
+            first = nextFirst;
+            second = nextSecond;
+            third = nextThird;
+            if (x >= 0)
+            {
+                var (left, right) = T.Merge(thirdBefore, NarrowLifting.Step(3, false, secondBefore, thirdBefore, nextThird));
+                left.AddSaturated(left).Store(target + (2 * x));
+                right.AddSaturated(right).Store(target + (2 * x) + T.Count);
+            }
         }
     }
 }

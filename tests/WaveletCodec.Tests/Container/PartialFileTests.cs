@@ -41,15 +41,17 @@ public sealed class PartialFileTests
     [InlineData(Effort.Balanced)]
     public void The_picture_sharpens_as_bytes_arrive_the_same_on_any_thread_count(Effort effort)
     {
-        byte[] file = Wavelet.Encode(Wide, new() { Effort = effort });
+        // A cut chunk counts up to its last whole row of blocks, so the picture has many.
+        PixelView image = Pictures.Photo(140, 1100);
+        byte[] file = Wavelet.Encode(image, new() { Effort = effort });
         double before = 0;
         for (int part = 1; part <= 16; part++)
         {
             Memory<byte> prefix = file.AsMemory(0, file.Length * part / 16);
             PixelView decoded = Decode(prefix, Partial with { Threads = 1 });
             AssertSame(decoded, Decode(prefix, Partial with { Threads = 3 }), part);
-            Assert.True(Pictures.Psnr(Wide, decoded) > before, $"Part {part} adds nothing.");
-            before = Pictures.Psnr(Wide, decoded);
+            Assert.True(Pictures.Psnr(image, decoded) > before, $"Part {part} adds nothing.");
+            before = Pictures.Psnr(image, decoded);
         }
     }
 
@@ -61,7 +63,7 @@ public sealed class PartialFileTests
     {
         var parts = FileParts.Of(WideFile);
         byte[] file = [.. WideFile];
-        file[parts.Position(parts.Coding.Tiles.Chunk(layer, 2))] ^= 1;
+        file[parts.Position(parts.Coding.Tiles.Chunk(layer, 1))] ^= 1;
         var failure = Assert.Throws<DamagedFileException>(() => Decode(file));
         Assert.True(failure.IsRecoverable);
         Assert.Contains("1024,0", failure.Message);

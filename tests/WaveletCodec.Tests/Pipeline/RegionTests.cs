@@ -72,7 +72,7 @@ public sealed class RegionTests
     [Fact]
     public void Only_the_chunks_that_are_needed_are_read()
     {
-        byte[] file = Wavelet.Encode(Pictures.Noise(4096, 64, PixelLayout.Gray8), FastLossless);
+        byte[] file = Wavelet.Encode(Pictures.Noise(8192, 64, PixelLayout.Gray8), FastLossless);
         Assert.Equal(file.Length, BytesRead(new()));
         Assert.InRange(BytesRead(new() { Region = new(1200, 10, 100, 20) }), 0, file.Length / 7);
         Assert.InRange(BytesRead(new() { Reduce = 3 }), 0, file.Length / 40);
@@ -101,7 +101,7 @@ public sealed class RegionTests
     // Ends of the image and edges of tiles are where faults live.
     private static (int Start, int Length) Stretch(Random random, int size)
     {
-        int start = Math.Min(size - 1, random.Pick(0, size - 1, random.Next(500, 525), random.Next(size), random.Next(size)));
+        int start = Math.Min(size - 1, random.Pick(0, size - 1, random.Pick(256, 512, 1024) + random.Next(-12, 13), random.Next(size), random.Next(size)));
         return (start, Math.Min(size - start, random.Pick(1, 2, random.Next(1, 70), random.Next(1, size + 1))));
     }
 }

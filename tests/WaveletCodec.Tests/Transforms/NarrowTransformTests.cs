@@ -31,7 +31,6 @@ public sealed unsafe class NarrowTransformTests : IDisposable
     public void Lifting_agrees_at_every_width_even_where_it_saturates(bool isForward)
     {
         Check(count => new LiftColumns(inputs, outputs, 1 + (count % 4), count, isForward));
-        Check(count => new LiftRow(outputs[0], outputs[1], count, isForward));
     }
 
     [Fact]
@@ -39,7 +38,8 @@ public sealed unsafe class NarrowTransformTests : IDisposable
     {
         short* centres = arena.Copy<short>([128, 128, 128, 255]);
         Check(count => new SplitNarrowRow(inputs[0], outputs[0], outputs[1], count));
-        Check(count => new MergeNarrowRow(inputs[0], inputs[1], outputs[0], count), 2);
+        Check(count => new LiftRow(outputs[0], outputs[1], count));
+        Check(count => new UnliftRow(inputs[0], inputs[1], outputs[0], count), 2);
         Check(count => new GatherPixels(inputs, centres, outputs[0], count), 2);
     }
 

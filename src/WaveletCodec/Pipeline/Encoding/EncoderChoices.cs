@@ -20,6 +20,8 @@ internal static class EncoderChoices
     // A second tile costs about 100 bytes, so a file must be expected to have this many.
     private const int LeastBytesToSplit = 24_000;
 
+    private const int MostNarrowPsnr = 55;
+
     // A larger image has so many layers that the first shows it with at most 2^OutlineShift samples a side.
     private const int OutlineShift = 6;
 
@@ -83,7 +85,7 @@ internal static class EncoderChoices
             Height = image.Height,
             Layout = image.Layout.InFileOrder,
             Model = isPyramid ? Model.Quads : Models.For(options.Effort),
-            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : options.Effort == Effort.Fast ? "9/7" : "10/18")),
+            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : options.Effort == Effort.Fast ? "9/7" : "10/18"), options),
             Levels = levels,
             TileShift = Math.Clamp(across, leastShift, WaveletCoding.MostLevels),
             TileHeightShift = Math.Clamp(down, leastShift, WaveletCoding.MostLevels),
@@ -160,7 +162,9 @@ internal static class EncoderChoices
     private static int Halvings(int side) => side == 1 ? 0 : BitOperations.Log2((uint)side - 1) + 1;
 
     // The encoder must filter with the very taps that the decoder will read.
-    private static FilterBank AsStored(FilterBank bank) => bank.BuiltInIndex >= 0
-        ? bank
-        : FilterBank.FromStored(bank.Kind, [.. bank.AnalysisLowpass.Select(tap => (double)(float)tap)], [.. bank.SynthesisLowpass.Select(tap => (double)(float)tap)]);
+    // The built-in 9/7 may run on 16 bits, whose rounding would keep the highest PSNRs out of reach. A file's own copy of its taps does not.
+    private static FilterBank AsStored(FilterBank bank, EncodeOptions options) =>
+        bank.BuiltInIndex >= 0 && !(bank.Name == "9/7" && options.Target is { Kind: TargetKind.Psnr, Value: > MostNarrowPsnr })
+            ? bank
+            : FilterBank.FromStored(bank.Kind, [.. bank.AnalysisLowpass.Select(tap => (double)(float)tap)], [.. bank.SynthesisLowpass.Select(tap => (double)(float)tap)]);
 }
