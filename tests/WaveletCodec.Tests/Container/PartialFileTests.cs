@@ -57,8 +57,8 @@ public sealed class PartialFileTests
 
     [Theory]
     [InlineData(0, 6)]
-    [InlineData(1, 3)]
-    [InlineData(3, 1)]
+    [InlineData(1, 5)]
+    [InlineData(5, 1)]
     public void A_damaged_chunk_loses_its_area_and_keeps_the_rest(int layer, int level)
     {
         var parts = FileParts.Of(WideFile);
