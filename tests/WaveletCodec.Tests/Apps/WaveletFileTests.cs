@@ -53,7 +53,7 @@ public sealed class WaveletFileTests
     {
         FileParts parts = FileParts.Of(Lossy);
         byte[] bytes = [.. Lossy];
-        bytes[parts.Position(parts.Pixels.Length - 5)] ^= 1;
+        bytes[parts.Position(parts.Pixels.Length - 3)] ^= 1;
         using var file = new WaveletFile(new MemoryStream(bytes));
         using var lenient = new WaveletFile(new MemoryStream(bytes), options: Partial);
 

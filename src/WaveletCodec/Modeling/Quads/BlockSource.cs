@@ -9,7 +9,7 @@ internal sealed unsafe class BlockSource<T>(Arena arena, bool isLossless)
     where T : struct, IFloats<T>
 {
     // A block is kept if one coefficient is Large, or if their squares together pass that of Weak by LeastExcess. So no speck is lost.
-    private const float Weak = 0.7f, LeastExcess = 1.2f, Large = 1.3f;
+    private const float Weak = 0.7f, LeastExcess = 1.2f, Large = 1f;
 
     private readonly float* blocks = arena.Allocate<float>(3 * QuadBlock.Size), matrices = arena.Allocate<float>(4 * 9);
     private readonly float* largest = arena.Allocate<float>(3 * QuadBlock.Quads);
