@@ -6,7 +6,7 @@ namespace WaveletCodec.Coders.Graphics;
 
 /// <summary>
 /// Names each pixel by one 32-bit colour: its own bytes where they fit, and otherwise its number in order of first appearance.
-/// Samples have at most 16 bits here, so a 32-bit sample counts as two channels.
+/// Samples have at most 16 bits here, so a 32-bit sample counts as two channels. Those, and half floats, may be any 16 bits.
 /// </summary>
 internal sealed unsafe class Palette
 {
