@@ -12,6 +12,7 @@ internal static class ImageEncoder
         options = options.SettledFor(image.Info);
         var workers = new Workers(options.Threads);
         using var call = workers.Start(new(options.Limits.MaxMemory), cancellation);
+        FloatPrecision.Check(image, options.Target, workers);
         CodedImage result = InOnePass(image.Info, options, workers, image.IsInMemory)?.Encode(image, workers) ?? LossyRoute.Encode(image, options, workers);
         options.Progress?.Report(1);
         return result;

@@ -57,6 +57,10 @@ internal sealed class RangeRoute(ImageRows image, EncodeOptions options, SampleS
             }
 
             exact.Dispose();
+            if (image.Info.Layout.IsWide && survey.BulkShare() < LeastBulkShare && BoundedWithin(limit) is { } bounded)
+            {
+                return bounded;
+            }
         }
 
         // What the marks and the ranges add is known only from a file that has them.
@@ -72,6 +76,24 @@ internal sealed class RangeRoute(ImageRows image, EncodeOptions options, SampleS
         {
             throw new TargetTooSmallException(limit, failure.SmallestBytes + extra);
         }
+    }
+
+    // The narrowest bound whose file fits, by halving the octaves below the bulk's range. Null if none does.
+    private CodedImage? BoundedWithin(long limit)
+    {
+        const int Octaves = 24, Rounds = 12;
+        CodedImage? best = null;
+        double wide = survey.NarrowestBulk(), narrow = Math.ScaleB(wide, -Octaves);
+        for (int round = 0; round < Rounds && !(best?.Info.Length >= limit * 0.99); round++)
+        {
+            double bound = Math.Sqrt(narrow * wide);
+            CodedImage attempt = Bounded(image.Info.Layout.IsFloat ? bound : Math.Floor(bound), limit);
+            bool fits = attempt.Info.Length <= limit;
+            (fits ? best : attempt)?.Dispose();
+            (best, narrow, wide) = fits ? (attempt, narrow, bound) : (best, bound, wide);
+        }
+
+        return best;
     }
 
     // Rounding to the image's type and the filled holes shift the error a little, so each file is measured as a decoder will see it.

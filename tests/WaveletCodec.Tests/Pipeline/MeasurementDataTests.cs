@@ -37,6 +37,16 @@ public sealed class MeasurementDataTests
     }
 
     [Theory]
+    [MemberData(nameof(WideTypes))]
+    public void A_map_of_few_values_keeps_every_bit_as_graphics(SampleType type)
+    {
+        PixelView image = From(96, 80, new(3, type), (x, y, channel) => 1234.5 * ((x / 9) + (y / 7 % 3) + channel));
+        byte[] file = Wavelet.Encode(image, new() { Target = Target.Lossless });
+        Assert.Equal(CodingMethods.Graphics, Wavelet.Identify(file).Methods);
+        AssertSame(image.Pixels.Span, Decode(file).Pixels.Span);
+    }
+
+    [Theory]
     [MemberData(nameof(Ranges))]
     public void A_quality_takes_its_step_from_the_range_in_use(SampleType type, double low, double span)
     {
@@ -69,6 +79,18 @@ public sealed class MeasurementDataTests
     {
         PixelView image = From(96, 80, new(1, type), (x, y, channel) => (x, y) == (5, 5) ? outlier : 1000 * Ground(x, y, channel));
         Assert.InRange(Errors(image, Decode(Wavelet.Encode(image, Fast))).Decibels(1000), 25, 60);
+        byte[] small = Wavelet.Encode(image, Fast with { Target = Target.Bytes(3000) });
+        Assert.InRange(small.Length, 2700, 3000);
+        Assert.InRange(Errors(image, Decode(small)).Decibels(1000), 30, 60);
+    }
+
+    [Theory]
+    [InlineData(0, 40000)]
+    [InlineData(65535, 100)]
+    public void A_border_of_padding_does_not_widen_the_step(int padding, int low)
+    {
+        PixelView image = From(96, 80, PixelLayout.Gray16, (x, y, channel) => x < 20 ? padding : low + (4095 * Ground(x, y, channel)));
+        Assert.InRange(Errors(image, Decode(Wavelet.Encode(image, Fast))).Decibels(4095), 28, 45);
     }
 
     [Fact]
@@ -122,7 +144,7 @@ public sealed class MeasurementDataTests
     public void A_picture_of_one_value_comes_back_at_any_target(double value)
     {
         PixelView image = From(40, 30, Floats, (_, _, _) => value);
-        Assert.All([Target.Quality(10), Target.Psnr(50), Target.Bytes(400), Target.MaxError(1e-30)], target =>
+        Assert.All([Target.Quality(10), Target.Psnr(50), Target.Bytes(400), Target.MaxError(1e-5)], target =>
             Assert.Equal(image.Values(), Decode(Wavelet.Encode(image, new() { Target = target })).Values()));
     }
 
@@ -138,6 +160,7 @@ public sealed class MeasurementDataTests
     {
         PixelView halves = From(8, 8, new(1, SampleType.Float16), Ground), bytes = Pictures.Photo(8, 8);
         AssertRefused("precision", () => Wavelet.Encode(halves, new() { Target = Target.MaxError(1e-9) }));
+        AssertRefused("precision", () => Wavelet.Encode(From(8, 8, Floats, Ground), new() { Target = Target.MaxError(1e-12) }));
         AssertRefused("precision", () => Wavelet.Encode(bytes, new() { Target = Target.MaxError(0.5) }));
         AssertRefused("pixel coders", () => Wavelet.Encode(bytes, new() { Target = Target.MaxError(2), Levels = 2 }));
         AssertRefused("pixel coders", () => Wavelet.Encode(halves, FastLossless));

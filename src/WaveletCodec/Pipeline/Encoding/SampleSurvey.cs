@@ -5,7 +5,8 @@ namespace WaveletCodec.Pipeline.Encoding;
 /// <summary>Reads an image once, to find the range that each channel's real samples use, and whether any sample is missing.</summary>
 internal sealed class SampleSurvey
 {
-    // This many pixels, evenly spread, stand for the bulk of the samples. It leaves out a thousandth at each end.
+    // This many pixels, evenly spread, stand for the bulk of the samples. It leaves out the least and the largest value, which padding
+    // and saturation make common, and then a thousandth at each end.
     private const int MostDraws = 1 << 14, Outliers = 1000;
 
     // A channel shares the widest channel's steps unless its range is this much narrower, so that colours keep their proportions.
@@ -37,7 +38,7 @@ internal sealed class SampleSurvey
             nextDraw -= width;
         }
 
-        bulk = [.. draws.Select(drawn => drawn.Where(real.Contains).Order().ToArray() is [_, ..] sorted ? sorted[^(1 + (sorted.Length / Outliers))] - sorted[sorted.Length / Outliers] : 0)];
+        bulk = [.. draws.Select((drawn, channel) => Bulk([.. drawn.Where(value => real.Contains(value) && value > least[channel] && value < most[channel]).Order()]))];
     }
 
     public bool HasMissing { get; private set; }
@@ -69,6 +70,8 @@ internal sealed class SampleSurvey
     /// <summary>Whether the samples fill enough of their declared range for a quality to take its step from that.</summary>
     public bool FillsDeclaredRange() =>
         !layout.IsWide && BulkShare() == 1 && Ranges().Channels.Take(layout.ColorChannels).All(range => range.Span == 0 || 2 * range.Span >= layout.Range);
+
+    private static double Bulk(double[] sorted) => sorted.Length == 0 ? 0 : sorted[^(1 + (sorted.Length / Outliers))] - sorted[sorted.Length / Outliers];
 
     private static bool IsDeep(PixelLayout layout) => layout.IsWide || layout.Range > byte.MaxValue;
 
