@@ -46,7 +46,7 @@ public static class Jpeg2000Codec
 
     /// <summary>Encodes an image that is read in strips, so that its pixels are never in memory at once.</summary>
     /// <param name="image">The size, layout and metadata.</param>
-    /// <param name="rows">Supplies the pixels: once for a quality or for lossless, and several times for other targets.</param>
+    /// <param name="rows">Supplies the pixels: once for lossless or for a quality at 8 bits, and otherwise several times.</param>
     /// <param name="output">Takes the file.</param>
     /// <param name="format">The block coder and the container.</param>
     /// <param name="options">How to encode; by default quality 75.</param>

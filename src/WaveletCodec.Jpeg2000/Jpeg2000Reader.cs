@@ -39,8 +39,10 @@ public sealed class Jpeg2000Reader : IDisposable
         try
         {
             file = new(source, options.Limits, options.AllowPartial);
-            rows = new(new(file, options, layers));
-            (File, Image) = (file.Info, rows.Image);
+            var plan = new DecodePlan(file, options, layers);
+            (File, Unread) = (file.Info, file.Unread(plan.Directory));
+            rows = new(plan);
+            Image = rows.Image;
         }
         catch
         {
@@ -54,6 +56,9 @@ public sealed class Jpeg2000Reader : IDisposable
 
     /// <summary>What the rows add up to, after any region and reduction.</summary>
     public ImageInfo Image { get; }
+
+    /// <summary>Names what the file holds besides its picture and <see cref="ImageInfo.Metadata"/>: comments, boxes of other kinds, and bytes after its end.</summary>
+    public IReadOnlyList<string> Unread { get; }
 
     /// <summary>What a partial decode has had to do without so far; otherwise empty.</summary>
     public IReadOnlyList<Loss> Losses => rows.Losses;

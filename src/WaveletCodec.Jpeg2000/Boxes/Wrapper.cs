@@ -8,7 +8,7 @@ internal sealed class Wrapper
     /// <summary>No file is this long, and sums of such lengths do not overflow.</summary>
     public const long Endless = 1L << 60;
 
-    private const int MostKeptBoxes = 1 << 12;
+    private const int MostKeptBoxes = 1 << 12, MostNamedBoxes = 16;
 
     private long metadataBytes, keptBoxes;
 
@@ -36,6 +36,12 @@ internal sealed class Wrapper
     /// <summary>Whether a box of metadata after the codestream is cut.</summary>
     public bool IsCut { get; private set; }
 
+    /// <summary>The types of the boxes that were passed by.</summary>
+    public List<string> UnreadBoxes { get; } = [];
+
+    /// <summary>Where the last box ends.</summary>
+    public long End { get; private set; }
+
     public static Wrapper Bare() => new() { IsBare = true };
 
     public static Wrapper Read(Source source, Limits limits)
@@ -55,6 +61,7 @@ internal sealed class Wrapper
         foreach (Box box in Box.In(source, new(0, Endless)))
         {
             wrapper.Take(source, box, limits, isTopLevel: true);
+            wrapper.End = box.Content.End;
         }
 
         return wrapper.Codestream.Start > 0 ? wrapper : throw Faults.Cut("the boxes before its codestream");
@@ -88,6 +95,12 @@ internal sealed class Wrapper
                 Limits.Check("The metadata's size", metadataBytes += length, limits.MaxMetadataBytes, nameof(Limits.MaxMetadataBytes));
                 Faults.Require(++keptBoxes <= MostKeptBoxes, "it has thousands of boxes of metadata");
                 Take(box.Type, source.Read(box.Content.Start, (int)length, "a box"));
+                break;
+            case "jP  " or "ftyp" or "rreq" or "ihdr" or "bpcc" or "free":
+                // These only repeat or announce what the codestream says.
+                break;
+            case var other when UnreadBoxes.Count < MostNamedBoxes && !UnreadBoxes.Contains(other):
+                UnreadBoxes.Add(other);
                 break;
         }
     }

@@ -1,9 +1,14 @@
+using System.Text;
+
 namespace WaveletCodec.Jpeg2000.Codestream;
 
 /// <summary>A codestream from its start to its first tile-part (T.800, A.4).</summary>
 internal sealed class MainHeader
 {
     private const string Name = "its main header";
+
+    // How the comments start in which encoders name themselves or list their layers.
+    private static readonly string[] EncoderNotes = ["Created by OpenJPEG", "OpenJPH", "OpenHTJ2K", "Kakadu", "Kdu-", "Created by Grok", "Creator: JasPer", "Created by: JJ2000", "Lavc"];
 
     private readonly List<(int Index, byte[] Bytes)> packed = [];
 
@@ -23,6 +28,7 @@ internal sealed class MainHeader
                 Faults.Require(packed.Count <= 256, "it has too many segments of packed headers");
             }
 
+            HasComment |= marker == (int)Marker.Comment && segment.Length > 2 && !IsEncoderNote(Encoding.Latin1.GetString(segment.AsSpan(2)));
             Parameters.Read((Marker)marker, segment, limits);
         }
 
@@ -34,6 +40,9 @@ internal sealed class MainHeader
     public Canvas Canvas { get; }
 
     public Parameters Parameters { get; }
+
+    /// <summary>Whether it has a comment that may be about the picture.</summary>
+    public bool HasComment { get; }
 
     /// <summary>Where the first tile-part starts.</summary>
     public long End { get; private set; }
@@ -55,6 +64,8 @@ internal sealed class MainHeader
         position += 2 + length;
         return segment;
     }
+
+    private static bool IsEncoderNote(string comment) => Array.Exists(EncoderNotes, start => comment.StartsWith(start, StringComparison.Ordinal));
 
     private byte[] NextSegment(Source source)
     {

@@ -15,6 +15,7 @@ internal enum Marker
     ProgressionChange = 0xFF5F,
     MainPackedHeaders = 0xFF60,
     TilePackedHeaders = 0xFF61,
+    Comment = 0xFF64,
     StartOfTilePart = 0xFF90,
     StartOfPacket = 0xFF91,
     EndOfPacketHeader = 0xFF92,

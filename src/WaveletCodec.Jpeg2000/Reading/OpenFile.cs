@@ -28,4 +28,18 @@ internal sealed class OpenFile
     public Picture Picture { get; }
 
     public Jpeg2000FileInfo Info => new(Header.Canvas, Header.Parameters, Wrapper, Source.Reach(Wrapper.Endless));
+
+    /// <summary>Names the parts that are neither pixels nor metadata.</summary>
+    public List<string> Unread(TileDirectory tiles)
+    {
+        // DICOM and PDF pad a codestream with a byte or two.
+        const int MostPadding = 3;
+        List<string> parts = [.. Wrapper.UnreadBoxes.Select(type => type == "jp2c" ? "further codestreams"
+            : type.All(letter => letter is >= ' ' and <= '~') ? $"the box '{type}'"
+            : "bytes that are not a box").Distinct()];
+        long rest = Source.Reach(Wrapper.Endless) - (!Wrapper.IsBare ? Wrapper.End : tiles.IsWhole ? tiles.End : Wrapper.Endless);
+        parts.AddRange(Header.HasComment ? ["the codestream's comment"] : []);
+        parts.AddRange(rest > MostPadding ? [FormattableString.Invariant($"{rest:N0} bytes after the end of the picture")] : []);
+        return parts;
+    }
 }

@@ -31,7 +31,7 @@ internal sealed class TargetSearch(ImageRows image, EncodePlan plan, Workers wor
         CodedTile tile = options.Target.Kind switch
         {
             TargetKind.Lossless => search.Whole(0),
-            TargetKind.Quality => search.Whole(EncoderChoices.Step(value, image.Info.Layout)),
+            TargetKind.Quality => search.Whole(search.StepFor(value)),
             TargetKind.Bytes => search.ForSize((long)Math.Min(value, 1e18)),
             TargetKind.BitsPerPixel => search.ForSize((long)Math.Min(value * image.Info.Width * image.Info.Height / 8, 1e18)),
             TargetKind.Psnr => search.ForPsnr(value),
@@ -39,6 +39,19 @@ internal sealed class TargetSearch(ImageRows image, EncodePlan plan, Workers wor
         };
         options.Progress?.Report(1);
         return tile;
+    }
+
+    // Deep samples often fill little of their type, so their step follows the range in use.
+    private double StepFor(double quality)
+    {
+        double step = EncoderChoices.Step(quality, plan.Layout);
+        if (!SampleSurvey.IsNeeded(plan.Layout) || (new SampleSurvey(image, workers) is var survey && survey.FillsDeclaredRange()))
+        {
+            return step;
+        }
+
+        double span = survey.Ranges().Channels.Take(plan.Layout.ColorChannels).Select(range => range.Span).Where(span => span > 0).DefaultIfEmpty().Min();
+        return Math.Max(Math.Min(step, LeastStep), step * survey.BulkShare() * span / Range);
     }
 
     private CodedTile Whole(double step)
