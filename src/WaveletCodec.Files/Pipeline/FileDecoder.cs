@@ -34,7 +34,8 @@ internal sealed class FileDecoder(FileFormat format, DecodeOptions options, Conv
     {
         using var reader = new Jpeg2000Reader(input, options with { Page = onlyPage ?? 0 }, conversion.Layers, cancellation);
         var (file, whole) = (reader.File, reader.Image with { Width = reader.File.Width, Height = reader.File.Height });
-        Adaptation.Write([Jpeg2000File.Rows(reader, Correct(reader.Image, whole), work)], output, format, conversion.StripMetadata, work);
+        var metadata = Correct(Jpeg2000File.MetadataOf(reader, work), whole);
+        Adaptation.Write([Jpeg2000File.Rows(reader, metadata, work)], output, format, conversion.StripMetadata, work);
         return new(reader.Image, file.IsReversible && !(conversion.Layers < file.Layers), work.Warnings)
         {
             InputBytes = file.Length,
@@ -52,7 +53,7 @@ internal sealed class FileDecoder(FileFormat format, DecodeOptions options, Conv
             Count(reader);
             hasMore = reader.File.HasNextPage;
             bool isAlone = onlyPage is not null || !format.HoldsPages;
-            var metadata = Correct(reader.Image, reader.File.Image);
+            var metadata = Correct(reader.Image.Metadata, reader.File.Image);
             if (isAlone && (hasMore || onlyPage > 0) && !conversion.StripMetadata)
             {
                 metadata = Stacks.CorrectForOnePage(Stacks.Inherit(metadata, ofTheStack), reader.Image, work);
@@ -73,9 +74,9 @@ internal sealed class FileDecoder(FileFormat format, DecodeOptions options, Conv
         }
     }
 
-    private ImageMetadata Correct(ImageInfo decoded, ImageInfo whole)
+    private ImageMetadata Correct(ImageMetadata metadata, ImageInfo whole)
     {
-        var metadata = Exif.Gather(decoded.Metadata, options.Limits);
+        metadata = Exif.Gather(metadata, options.Limits);
         return !conversion.StripMetadata && Excerpt.Of(whole, options) is { } excerpt ? StaleMetadata.Correct(metadata, excerpt, work) : metadata;
     }
 

@@ -8,8 +8,19 @@ internal static class Jpeg2000File
     public static ImageSource Open(FileBytes file, FileWork work) => new ReopenedSource(() =>
     {
         var reader = new Jpeg2000Reader(file.Rewound(), new() { Limits = work.Limits, Threads = work.Threads }, layers: null, work.Cancellation);
-        return Rows(reader, reader.Image.Metadata, work);
+        return Rows(reader, MetadataOf(reader, work), work);
     });
+
+    /// <summary>The metadata as other formats know it. Whatever else the file holds is named.</summary>
+    public static ImageMetadata MetadataOf(Jpeg2000Reader reader, FileWork work)
+    {
+        foreach (string part in reader.Unread)
+        {
+            work.LeaveOut(part);
+        }
+
+        return GeoBox.Unpack(reader.Image.Metadata);
+    }
 
     /// <summary>Inks become RGB, unless the file was written from a format that keeps them and says so.</summary>
     public static ImageSource Rows(Jpeg2000Reader reader, ImageMetadata metadata, FileWork work)
@@ -23,7 +34,7 @@ internal static class Jpeg2000File
 
     public static Jpeg2000FileInfo Write(ImageSource source, Stream output, Jpeg2000Format format, EncodeOptions options, int layers, FileWork work)
     {
-        source = format is Jpeg2000Format.J2k or Jpeg2000Format.Jhc ? WithoutMetadata(source, work) : source;
+        source = format is Jpeg2000Format.J2k or Jpeg2000Format.Jhc ? WithoutMetadata(source, work) : source.With(GeoBox.Pack(source.Image.Metadata));
 
         // Only a lossless encode is sure to read the rows once.
         using var copy = new TemporaryStream();

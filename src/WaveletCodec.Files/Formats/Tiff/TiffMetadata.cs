@@ -3,7 +3,7 @@ namespace WaveletCodec.Files.Formats.Tiff;
 /// <summary>Turns a page's tags into metadata, and back. A tag that is not understood is carried as it is.</summary>
 internal static class TiffMetadata
 {
-    private const int NoUnit = 1, PerInch = 2, PerCentimeter = 3;
+    private const int NoUnit = 1, PerInch = 2, PerCentimeter = 3, PageOfMany = 2;
 
     // What other formats know as EXIF: document name, description, make, model, orientation, software, date, artist and copyright.
     private static readonly int[] Descriptive = [269, Tag.Description, 271, 272, Tag.Orientation, 305, 306, 315, 33432];
@@ -75,7 +75,7 @@ internal static class TiffMetadata
             tags[tag] = metadata.SamplesChanged && AboutSamples.Contains(tag) ? null : metadata.TakeTiffField(tag);
         }
 
-        tags[Tag.SubfileType] = metadata.Given.TiffField(Tag.SubfileType);
+        tags[Tag.SubfileType] = metadata.Given.TiffNumber(Tag.SubfileType) == PageOfMany ? Field.Longs(PageOfMany) : null;
         if (metadata.Left.Resolution is { } given && Densities.Stated(given.Horizontal, given.Vertical, given.Unit) is not null)
         {
             var (across, down, unit) = metadata.TakeResolution()!.Value.In(given.Unit == ResolutionUnit.Meter ? ResolutionUnit.Centimeter : given.Unit);
@@ -122,7 +122,7 @@ internal static class TiffMetadata
     private static bool IsTheDefault(TagDirectory tags, int tag) => tag switch
     {
         Tag.Orientation => tags.Number(tag) == Exif.Upright,
-        Tag.SubfileType => tags.Number(tag) != 2,
+        Tag.SubfileType => tags.Number(tag) != PageOfMany,
         Tag.PageNumber => tags[tag]!.Integers is [0, 1],
         _ => false,
     };

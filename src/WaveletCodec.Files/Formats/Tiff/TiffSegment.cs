@@ -34,7 +34,7 @@ internal sealed class TiffSegment(FileWork work) : IDisposable
             TiffCompression.Deflate or TiffCompression.OldDeflate => new ZLibStream(coded, CompressionMode.Decompress),
             TiffCompression.PackBits => new PackBitsStream(coded),
             TiffCompression.Zstandard or TiffCompression.OldZstandard => new DecompressionStream(coded),
-            TiffCompression.Lzma => new XZStream(new BufferedStream(coded)),
+            TiffCompression.Lzma => new XZStream(new Counted(new BufferedStream(coded))),
             _ when storage.Fax is { } coding => storage is { Bits: 1, SegmentChannels: 1 }
                 ? new FaxStream(coded, storage.SegmentWidth, coding, work)
                 : throw new InvalidDataException("The TIFF file is damaged: it has fax coding, but more than one bit a pixel."),
@@ -103,6 +103,21 @@ internal sealed class TiffSegment(FileWork work) : IDisposable
         if (left == 0)
         {
             Dispose();
+        }
+    }
+
+    /// <summary>The LZMA decoder asks for its position, to find the padding after a block.</summary>
+    private sealed class Counted(Stream stream) : ForwardStream
+    {
+        private long count;
+
+        public override long Position => count;
+
+        public override int Read(Span<byte> buffer)
+        {
+            int read = stream.Read(buffer);
+            count += read;
+            return read;
         }
     }
 
