@@ -2,7 +2,7 @@ using System.Buffers;
 
 namespace WaveletCodec.ImageSharp;
 
-/// <summary>Loads a <c>.wvl</c> file, whole, reduced or in part. One instance can serve many calls at once.</summary>
+/// <summary>Loads a <c>.wvl</c> or JPEG 2000 file, whole, reduced or in part. One instance can serve many calls at once.</summary>
 /// <remarks>
 /// Samples are scaled to the pixel type's range. A bad file throws <see cref="InvalidImageContentException"/> around the
 /// <see cref="WaveletException"/>; channels that are not grey or RGB, with or without alpha, throw <see cref="NotSupportedException"/>.
@@ -10,7 +10,7 @@ namespace WaveletCodec.ImageSharp;
 /// <param name="options">The reduction, region, limits and so on, or null for the whole image. With no thread count, the configuration gives it.</param>
 public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecoder, IImageInfoDetector
 {
-    private const int BandRows = 16;
+    private const int StripRows = 16;
 
     /// <summary>Decodes to the pixel type that fits the file, such as <see cref="L8"/>, <see cref="Rgb24"/> or <see cref="Rgba64"/>.</summary>
     /// <param name="configuration">The new image's configuration.</param>
@@ -35,15 +35,15 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
     public IImageInfo Identify(Configuration configuration, Stream stream, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var file = Guard(() => Wavelet.Identify(stream, options?.Limits));
+        var (image, file) = Guard(() => FileRows.Identify(stream, options?.Limits));
 
         // Only an image can make ImageSharp's metadata and pixel type.
-        using var sample = PixelKind.Holding(file.Image.Layout).OnePixel();
-        Profiles.ToImageSharp(file, losses: [], sample.Metadata);
-        return new Description(file.Image.Width, file.Image.Height, sample.PixelType, sample.Metadata);
+        using var sample = PixelKind.Holding(image.Layout).OnePixel();
+        Profiles.ToImageSharp(image.Metadata, file, losses: [], sample.Metadata);
+        return new Description(image.Width, image.Height, sample.PixelType, sample.Metadata);
     }
 
-    internal static Image<TPixel> Load<TPixel>(Configuration configuration, WaveletReader reader, CancellationToken cancellation)
+    internal static Image<TPixel> Load<TPixel>(Configuration configuration, FileRows reader, CancellationToken cancellation)
         where TPixel : unmanaged, IPixel<TPixel>
     {
         var (width, height, layout) = reader.Image;
@@ -52,9 +52,9 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
         var image = new Image<TPixel>(configuration, width, height);
         try
         {
-            using var memory = MemoryPool<byte>.Shared.Rent(checked(BandRows * rowBytes));
-            var band = new PixelBuffer(memory.Memory, width, BandRows, kind.Layout);
-            for (int top = 0; reader.ReadRows(band, cancellation) is > 0 and var count; top += count)
+            using var memory = MemoryPool<byte>.Shared.Rent(checked(StripRows * rowBytes));
+            var strip = new PixelBuffer(memory.Memory, width, StripRows, kind.Layout);
+            for (int top = 0; reader.Read(strip, cancellation) is > 0 and var count; top += count)
             {
                 for (int row = 0; row < count; row++)
                 {
@@ -63,7 +63,7 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
                 }
             }
 
-            Profiles.ToImageSharp(reader.File, reader.Losses, image.Metadata);
+            Profiles.ToImageSharp(reader.Image.Metadata, reader.File, reader.Losses, image.Metadata);
             Profiles.ShareWithFrame(image.Metadata, image.Frames.RootFrame.Metadata);
             return image;
         }
@@ -86,14 +86,14 @@ public sealed class WaveletDecoder(DecodeOptions? options = null) : IImageDecode
         }
     }
 
-    private T Read<T>(Configuration configuration, Stream stream, Func<WaveletReader, T> load, CancellationToken cancellation)
+    private T Read<T>(Configuration configuration, Stream stream, Func<FileRows, T> load, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(configuration);
         var chosen = options ?? new();
         chosen = chosen.Threads == 0 ? chosen with { Threads = Math.Max(0, configuration.MaxDegreeOfParallelism) } : chosen;
         return Guard(() =>
         {
-            using var reader = new WaveletReader(stream, chosen, cancellation);
+            using var reader = new FileRows(stream, chosen, cancellation);
             return load(reader);
         });
     }

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace WaveletCodec.ImageSharp;
 
-/// <summary>What a <c>.wvl</c> file says beyond ImageSharp's own metadata.</summary>
+/// <summary>What a <c>.wvl</c> or JPEG 2000 file says beyond ImageSharp's own metadata.</summary>
 /// <example><c>image.Metadata.GetFormatMetadata(WaveletFormat.Instance).Losses</c></example>
 public sealed class WaveletMetadata : IDeepCloneable
 {
@@ -10,7 +10,7 @@ public sealed class WaveletMetadata : IDeepCloneable
     {
     }
 
-    /// <summary>How the file was coded and its full size, or null for an image that came from elsewhere.</summary>
+    /// <summary>How a <c>.wvl</c> file was coded and its full size, or null for an image that came from elsewhere.</summary>
     public WaveletFileInfo? File { get; internal set; }
 
     /// <summary>What a decode with <see cref="DecodeOptions.AllowPartial"/> had to do without.</summary>
@@ -22,6 +22,9 @@ public sealed class WaveletMetadata : IDeepCloneable
         get;
         set => field = value ?? throw new ArgumentNullException(nameof(value));
     } = ImageMetadata.None.Extras;
+
+    /// <summary>The metadata as the file had it.</summary>
+    internal ImageMetadata Loaded { get; set; } = ImageMetadata.None;
 
     // Every member is immutable.
     IDeepCloneable IDeepCloneable.DeepClone() => (WaveletMetadata)MemberwiseClone();

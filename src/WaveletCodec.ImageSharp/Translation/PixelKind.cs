@@ -35,7 +35,7 @@ internal abstract class PixelKind(PixelLayout layout)
             Bgra32 or Argb32 or Abgr32 or Bgra4444 or Bgra5551 or A8 => PixelLayout.Rgba8,
             Rg32 => PixelLayout.Rgb16,
             Rgba1010102 => PixelLayout.Rgba16,
-            _ => throw new NotSupportedException($"A .wvl file cannot hold {typeof(TPixel).Name} pixels as they are. Save CloneAs<Rgba64>() instead."),
+            _ => throw new NotSupportedException($"{typeof(TPixel).Name} pixels cannot be saved as they are. Save CloneAs<Rgba64>() instead."),
         });
 
     public abstract void ToSamples<TPixel>(Configuration configuration, ReadOnlySpan<TPixel> pixels, Span<byte> samples)
@@ -44,7 +44,7 @@ internal abstract class PixelKind(PixelLayout layout)
     public abstract void FromSamples<TPixel>(Configuration configuration, ReadOnlySpan<byte> samples, Span<TPixel> pixels)
         where TPixel : unmanaged, IPixel<TPixel>;
 
-    public abstract Image Load(Configuration configuration, WaveletReader reader, CancellationToken cancellation);
+    public abstract Image Load(Configuration configuration, FileRows reader, CancellationToken cancellation);
 
     public abstract Image OnePixel();
 
@@ -57,7 +57,7 @@ internal abstract class PixelKind(PixelLayout layout)
         public override void FromSamples<TPixel>(Configuration configuration, ReadOnlySpan<byte> samples, Span<TPixel> pixels) =>
             Convert(configuration, MemoryMarshal.Cast<byte, TOwn>(samples), pixels);
 
-        public override Image Load(Configuration configuration, WaveletReader reader, CancellationToken cancellation) =>
+        public override Image Load(Configuration configuration, FileRows reader, CancellationToken cancellation) =>
             WaveletDecoder.Load<TOwn>(configuration, reader, cancellation);
 
         public override Image OnePixel() => new Image<TOwn>(1, 1);

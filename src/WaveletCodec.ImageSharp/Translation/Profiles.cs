@@ -30,7 +30,7 @@ internal static class Profiles
         host = host.DeepClone();
         var resolution = new Resolution(host.HorizontalResolution, host.VerticalResolution, Array.Find(Units, unit => unit.Host == host.ResolutionUnits).Ours);
         var own = host.GetFormatMetadata(WaveletFormat.Instance);
-        TakeFromFrame(host, frame.DeepClone(), own.File?.Image.Metadata ?? ImageMetadata.None);
+        TakeFromFrame(host, frame.DeepClone(), own.Loaded);
         host.IptcProfile?.UpdateData();
         var metadata = new ImageMetadata
         {
@@ -38,15 +38,14 @@ internal static class Profiles
             Exif = host.ExifProfile?.ToByteArray(),
             Xmp = host.XmpProfile?.ToByteArray(),
             Gamma = host.GetFormatMetadata(PngFormat.Instance).Gamma is > 0 and var gamma ? Math.Round(gamma, 5) : null,
-            Resolution = resolution == Unstated && own.File?.Image.Metadata.Resolution != Unstated ? null : resolution,
+            Resolution = resolution == Unstated && own.Loaded.Resolution != Unstated ? null : resolution,
             Extras = own.Extras,
         };
         return Iptc.WithRecords(metadata, host.IptcProfile?.Data);
     }
 
-    public static void ToImageSharp(WaveletFileInfo file, IReadOnlyList<Loss> losses, HostMetadata host)
+    public static void ToImageSharp(ImageMetadata ours, WaveletFileInfo? file, IReadOnlyList<Loss> losses, HostMetadata host)
     {
-        var ours = file.Image.Metadata;
         host.IccProfile = ours.IccProfile.IsEmpty ? null : new IccProfile(ours.IccProfile.ToArray());
         host.ExifProfile = ours.Exif.IsEmpty ? null : new ExifProfile(ours.Exif.ToArray());
         host.XmpProfile = ours.Xmp.IsEmpty ? null : new XmpProfile(ours.Xmp.ToArray());
@@ -61,14 +60,14 @@ internal static class Profiles
         host.ResolutionUnits = Array.Find(Units, unit => unit.Ours == resolution.Unit).Host;
 
         var own = host.GetFormatMetadata(WaveletFormat.Instance);
-        (own.File, own.Losses, own.Extras) = (file, losses, ours.Extras.Remove(Iptc.RecordsName));
+        (own.File, own.Loaded, own.Losses, own.Extras) = (file, ours, losses, ours.Extras.Remove(Iptc.RecordsName));
     }
 
     /// <summary>ImageSharp's TIFF encoder looks for EXIF and XMP on the frame only.</summary>
     public static void ShareWithFrame(HostMetadata host, ImageFrameMetadata frame) =>
         (frame.IccProfile, frame.ExifProfile, frame.XmpProfile, frame.IptcProfile) = (host.IccProfile, host.ExifProfile, host.XmpProfile, host.IptcProfile);
 
-    // Its TIFF decoder leaves every profile there. But a profile that a .wvl file gave the image, and that is now gone, was removed on purpose.
+    // Its TIFF decoder leaves every profile there. But a profile that one of our files gave the image, and that is now gone, was removed on purpose.
     private static void TakeFromFrame(HostMetadata host, ImageFrameMetadata frame, ImageMetadata loaded)
     {
         host.IccProfile ??= loaded.IccProfile.IsEmpty ? frame.IccProfile : null;
