@@ -28,6 +28,8 @@ public sealed class ExampleTests
     [InlineData("pages.md")]
     [InlineData("measurements.md")]
     [InlineData("imagesharp.md")]
+    [InlineData("files.md")]
+    [InlineData("jpeg2000.md")]
     public void Every_example_on_a_page_is_compiled_here(string page)
     {
         static string Unindented(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()));
@@ -138,6 +140,30 @@ public sealed class ExampleTests
     }
 
     [Fact]
+    public void Files_are_converted()
+    {
+        List<string> warnings = [];
+        OtherFiles.Convert(warnings);
+        Assert.Equal(new(Width / 4, Height / 4), Image.Identify("thumbnail.jpg").Size());
+        Assert.All(warnings, warning => Assert.Contains("JPEG cannot hold", warning, StringComparison.Ordinal));
+
+        using var tiff = new MemoryStream();
+        OtherFiles.ReadAndWrite(new MemoryStream(File.ReadAllBytes("landscape.png")), tiff);
+        Assert.Equal(photo, Pixels(tiff.ToArray()));
+    }
+
+    [Fact]
+    public void Jpeg_2000_gives_a_tile_and_strips()
+    {
+        var (file, tile) = OtherFiles.ThroughJpeg2000(new(photo, Width, Height, PixelLayout.Rgb8));
+        Assert.Equal(photo.Chunk(Width * 3).Skip(256).SelectMany(row => row[(512 * 3)..]), tile);
+
+        List<byte> rows = [];
+        OtherFiles.ReadStrips(new MemoryStream(file), (strip, count) => rows.AddRange(strip.Pixels.Span[..(count * strip.Stride)]));
+        Assert.Equal(photo, rows.ToArray());
+    }
+
+    [Fact]
     public async Task The_plugin_works_after_one_line()
     {
         var (info, loaded) = Plugin.RegisterSaveAndLoad();
@@ -146,6 +172,7 @@ public sealed class ExampleTests
         using var image = await Image.LoadAsync<Rgba32>("landscape.png");
         Assert.Equal((new Size(96, 64), new Size(256, 256)), await Plugin.UseOptions(image));
         Assert.InRange(new FileInfo("small.wvl").Length, 19_000, 20_000);
+        Assert.Equal(new(Width, Height), Plugin.UseJpeg2000(image));
     }
 
     [Fact]

@@ -92,10 +92,13 @@ internal sealed class InfoCommand : ToolCommand
 
         yield return ("Coding", $"{(info.IsLossless ? "lossless" : info.MaxError is { } bound ? $"off by at most {bound}" : "lossy")}, effort {Declarations.Word(info.Effort)}");
         yield return ("Methods", string.Join(", ", Methods(info)));
-        yield return ("Transform", $"{Declarations.Word(info.Transform)}{(info.Filter is { } bank ? $" {bank.Name}" : "")}, {info.Levels} levels");
-        for (int level = 1; level <= info.BytesPerLevel.Count; level++)
+        if (info.Methods.HasFlag(CodingMethods.Wavelet))
         {
-            yield return (level < info.BytesPerLevel.Count ? $"Level {level}" : "Coarsest", $"{info.BytesPerLevel[level - 1]:N0} bytes");
+            yield return ("Transform", $"{Declarations.Word(info.Transform)}{(info.Filter is { } bank ? $" {bank.Name}" : "")}, {info.Levels} levels");
+            for (int level = 1; level <= info.BytesPerLevel.Count; level++)
+            {
+                yield return (level < info.BytesPerLevel.Count ? $"Level {level}" : "Coarsest", $"{info.BytesPerLevel[level - 1]:N0} bytes");
+            }
         }
 
         foreach (var line in ImageFacts.Lines(info.Image.Metadata))

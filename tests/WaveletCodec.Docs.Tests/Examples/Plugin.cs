@@ -1,6 +1,7 @@
 using SixLabors.ImageSharp;
 using SixLabors.ImageSharp.PixelFormats;
 using WaveletCodec.ImageSharp;
+using WaveletCodec.Jpeg2000;
 
 namespace WaveletCodec.Docs.Tests.Examples;
 
@@ -26,6 +27,15 @@ internal static class Plugin
         using var thumbnail = await Image.LoadAsync("small.wvl", new WaveletDecoder(new() { Reduce = 3 }));
         using var tile = await Image.LoadAsync("small.wvl", new WaveletDecoder(new() { Region = new(512, 256, 256, 256) }));
         return (thumbnail.Size(), tile.Size());
+    }
+
+    public static Size UseJpeg2000(Image photo)
+    {
+        photo.Save("landscape.jp2");
+        photo.Save("archive.jp2", new WaveletEncoder(new() { Target = Target.Lossless }) { Jpeg2000 = Jpeg2000Format.Jp2, Layers = 4 });
+
+        using var scan = Image.Load("archive.jp2");
+        return scan.Size();
     }
 
     public static Image<Rgba32> WithoutThePlugin(Image<Rgba32> image)
