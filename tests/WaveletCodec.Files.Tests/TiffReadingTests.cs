@@ -48,6 +48,15 @@ public sealed class TiffReadingTests
         }
     }
 
+    [Fact]
+    public void Lzma_undoes_any_distance_of_its_delta_filter_and_checks_its_sum()
+    {
+        byte[] strip = Makers.Xz(Small.Pixels.ToArray(), distance: 3);
+        AssertSame(Small, Read(TiffMaker.Of(Small).With((259, 34925)).Holding(strip).ToFile()));
+        strip[40] ^= 1;
+        AssertRefused(TiffMaker.Of(Small).With((259, 34925)).Holding(strip).ToFile(), "does not decompress");
+    }
+
     [Theory]
     [InlineData(TiffCompression.Ccitt1D)]
     [InlineData(TiffCompression.CcittGroup3Fax)]
@@ -111,7 +120,7 @@ public sealed class TiffReadingTests
     [Theory]
     [InlineData(null, 0)]
     [InlineData("7", 7)]
-    public void Strips_that_a_sparse_file_leaves_out_hold_the_no_data_value(string noData, byte missing) =>
+    public void Strips_that_a_sparse_file_leaves_out_hold_the_no_data_value(string? noData, byte missing) =>
         Assert.Equal([1, 2, missing, missing], Read(TiffMaker.Of(Noise(PixelLayout.Gray8, 2, 2)).With((278, 1), (42113, noData)).Holding([1, 2], []).ToFile()).Samples());
 
     [Fact]

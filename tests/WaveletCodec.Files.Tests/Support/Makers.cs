@@ -22,14 +22,15 @@ internal static class Makers
     /// <summary>One stored block (RFC 8878, section 3.1.1).</summary>
     public static byte[] Zstandard(byte[] bytes) => [0x28, 0xB5, 0x2F, 0xFD, 0xA0, .. Little(bytes.Length), .. Little((bytes.Length << 3) | 1, 3), .. bytes];
 
-    /// <summary>An .xz stream of one stored chunk, without a checksum of it. It takes fewer than 100 bytes.</summary>
-    public static byte[] Xz(byte[] bytes)
+    /// <summary>An .xz stream of one stored chunk of fewer than 100 bytes. As libtiff's do, it has the delta filter and asks for a huge dictionary.</summary>
+    public static byte[] Xz(byte[] bytes, int distance = 1)
     {
-        byte[] block = [.. Summed([2, 0, 0x21, 1, 0, 0, 0, 0]), 1, .. Big(bytes.Length - 1, 2), .. bytes, 0], footer = [1, 0, 0, 0, 0, 0];
+        byte[] differences = [.. bytes.Select((value, at) => (byte)(value - (at < distance ? 0 : bytes[at - distance])))];
+        byte[] block = [.. Summed([2, 1, 3, 1, (byte)(distance - 1), 0x21, 1, 38]), 1, .. Big(bytes.Length - 1, 2), .. differences, 0], footer = [1, 0, 0, 0, 0, 1];
         return
         [
-            0xFD, .. "7zXZ\0"u8, .. Summed([0, 0]), .. block, .. new byte[-block.Length & 3],
-            .. Summed([0, 1, (byte)block.Length, (byte)bytes.Length]), .. Crc32.Hash(footer), .. footer, .. "YZ"u8,
+            0xFD, .. "7zXZ\0"u8, .. Summed([0, 1]), .. block, .. new byte[-block.Length & 3], .. Crc32.Hash(bytes),
+            .. Summed([0, 1, (byte)(block.Length + 4), (byte)bytes.Length]), .. Crc32.Hash(footer), .. footer, .. "YZ"u8,
         ];
 
         static byte[] Summed(byte[] part) => [.. part, .. Crc32.Hash(part)];

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using SharpCompress.Compressors.Xz;
 using SharpCompress.Compressors.ZStandard;
 
 namespace WaveletCodec.Files.Formats.Tiff;
@@ -34,7 +33,7 @@ internal sealed class TiffSegment(FileWork work) : IDisposable
             TiffCompression.Deflate or TiffCompression.OldDeflate => new ZLibStream(coded, CompressionMode.Decompress),
             TiffCompression.PackBits => new PackBitsStream(coded),
             TiffCompression.Zstandard or TiffCompression.OldZstandard => new DecompressionStream(coded),
-            TiffCompression.Lzma => new XZStream(new Counted(new BufferedStream(coded))),
+            TiffCompression.Lzma => new XzStream(coded, length),
             _ when storage.Fax is { } coding => storage is { Bits: 1, SegmentChannels: 1 }
                 ? new FaxStream(coded, storage.SegmentWidth, coding, work)
                 : throw new InvalidDataException("The TIFF file is damaged: it has fax coding, but more than one bit a pixel."),
@@ -84,12 +83,12 @@ internal sealed class TiffSegment(FileWork work) : IDisposable
             count = decoder!.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
 
             // Reading on is what makes a stream check its sum. Any rows that follow are padding.
-            if ((left -= count) == 0 && decoder is ZLibStream or XZStream or DecompressionStream)
+            if ((left -= count) == 0 && decoder is ZLibStream or XzStream or DecompressionStream)
             {
                 decoder.ReadByte();
             }
         }
-        catch (Exception flaw) when (Inflating.IsDamage(flaw) || (decoder is XZStream or DecompressionStream && flaw is not (OutOfMemoryException or IOException { HResult: > 0 })))
+        catch (Exception flaw) when (Inflating.IsDamage(flaw) || (decoder is XzStream or DecompressionStream && flaw is not (OutOfMemoryException or IOException { HResult: > 0 })))
         {
             // The library reports damage with exceptions of many types.
             throw new InvalidDataException("The TIFF file is cut or damaged: a strip or tile does not decompress.", flaw);
@@ -103,21 +102,6 @@ internal sealed class TiffSegment(FileWork work) : IDisposable
         if (left == 0)
         {
             Dispose();
-        }
-    }
-
-    /// <summary>The LZMA decoder asks for its position, to find the padding after a block.</summary>
-    private sealed class Counted(Stream stream) : ForwardStream
-    {
-        private long count;
-
-        public override long Position => count;
-
-        public override int Read(Span<byte> buffer)
-        {
-            int read = stream.Read(buffer);
-            count += read;
-            return read;
         }
     }
 
