@@ -49,11 +49,11 @@ public sealed class DecodeTests : IDisposable
     [Fact]
     public void A_cut_file_needs_partial()
     {
-        session.Write("cut.wvl", Coded.Value.AsSpan(0, Coded.Value.Length / 2));
+        session.Write("cut.wvl", Coded.Value.AsSpan(0, Coded.Value.Length * 3 / 4));
         session.Line("decode ~/cut.wvl ~/out.ppm").Fails("~/cut.wvl", "cut", "--partial");
         Assert.Equal(["cut.wvl", "x.wvl"], session.Files);
         session.Line("decode ~/cut.wvl ~/out.ppm --partial").Warns("~/cut.wvl", "cut", "region");
-        Assert.True(Psnr(Read(Coded.Value), Read(session.Read("out.ppm"))) > 30);
+        Assert.InRange(Psnr(Read(Coded.Value), Read(session.Read("out.ppm"))), 30, 70);
     }
 
     [Fact]

@@ -93,9 +93,8 @@ public sealed class EncodeTests : IDisposable
     [Fact]
     public void A_file_that_grows_gets_a_warning()
     {
-        byte[] stripes = [.. Enumerable.Range(0, 200 * 200).Select(at => (byte)(at % 200 * (at % 200) * 37))];
-        session.Write("flat.png", new PixelView(stripes, 200, 200, PixelLayout.Gray8).As<L8>().Saved(new PngEncoder()));
-        session.Line("encode ~/flat.png --lossless --effort fast --levels 0").Warns("~/flat.wvl", "larger than its source");
+        session.Write("dot.pgm", Waves(PixelLayout.Gray8, 1, 1).Netpbm());
+        session.Line("encode ~/dot.pgm --lossless").Warns("~/dot.wvl", "larger than its source");
     }
 
     [Fact]

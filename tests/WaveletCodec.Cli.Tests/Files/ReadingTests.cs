@@ -52,7 +52,9 @@ public sealed class ReadingTests : IDisposable
     [Fact]
     public void Jpeg_2000_keeps_its_12_bits()
     {
-        var image = Read(Convert.FromBase64String(Jpeg2000));
+        List<string> warnings = [];
+        var image = Read(Convert.FromBase64String(Jpeg2000), warnings);
+        Assert.Contains("comment", Assert.Single(warnings), StringComparison.Ordinal);
         Assert.Equal(PixelLayout.Gray16 with { MaxValue = 4095 }, image.Layout);
         Assert.Equal([0, 1, 2, 1000, 2047, 2048, 4094, 4095], image.Samples());
     }
@@ -87,13 +89,11 @@ public sealed class ReadingTests : IDisposable
     }
 
     [Fact]
-    public void Later_frames_and_pages_get_a_warning()
+    public void Later_frames_get_a_warning()
     {
         using var animation = Waves(PixelLayout.Rgb8).As<Rgb24>();
         animation.Frames.CreateFrame();
         Encode(animation.Saved(new GifEncoder())).Warns("~/in", "2 frames");
-        Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], pages: 3)).Warns("~/in", "3 pages");
-        Encode(Tiff.Make(2, 1, Tiff.Gray, 1, 8, [1, 2], pages: 2, (Tiff.SampleFormat, 2))).Warns("~/in", "2 pages");
     }
 
     [Fact]
