@@ -1,6 +1,7 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
-using Sdcb.SimdCodecs;
 using Sdcb.SimdCodecs.Abstractions;
+using Sdcb.SimdCodecs.Png;
 using WaveletCodec.TestImages;
 
 if (args is not [var folder])
@@ -17,5 +18,11 @@ Save("discs-alpha.png", Patterns.Side, Patterns.Side, PixelFormat.Rgba32, Patter
 Save("chart.png", Patterns.Side, Patterns.Side, PixelFormat.Rgb24, Patterns.Chart());
 return 0;
 
-void Save(string name, int width, int height, PixelFormat format, ReadOnlySpan<byte> pixels) =>
-    File.WriteAllBytes(Path.Join(folder, name), ImageCodecs.Encode(pixels, width, height, format, ImageFormat.Png));
+void Save(string name, int width, int height, PixelFormat format, ReadOnlySpan<byte> pixels)
+{
+    var file = new ArrayBufferWriter<byte>();
+    using var session = PngImageEncoder.Create(file, null);
+    session.AddFrame(width, height, format, null, null).WriteRows(pixels, height);
+    session.Commit();
+    File.WriteAllBytes(Path.Join(folder, name), file.WrittenSpan);
+}

@@ -33,7 +33,7 @@ public sealed class JpegTests
     public void A_progressive_file_is_checked_scan_by_scan()
     {
         using var rows = new Rows.WholeImageSource(Noise(PixelLayout.Rgb8, 40, 24));
-        byte[] file = Formats.Whole.Library.Encode(rows, Sdcb.SimdCodecs.Abstractions.ImageFormat.Jpeg, new JpegEncodeOptions { Progressive = true }, new(Limits.Default, 1, default));
+        byte[] file = Formats.Whole.Library.Encode(rows, JpegImageEncoder.Registration, new JpegEncodeOptions { Progressive = true }, new(Limits.Default, 1, default));
         int lastScan = file.AsSpan().LastIndexOf([(byte)0xFF, (byte)0xDA]);
         Encode(file).Silently();
         Encode([.. file[..lastScan], 0xFF, 0xD9]).Warns("scans are missing");

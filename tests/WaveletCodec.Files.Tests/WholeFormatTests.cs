@@ -5,6 +5,14 @@ namespace WaveletCodec.Files.Tests;
 /// <summary>BMP, GIF and WebP, whose decoder would paint what is missing.</summary>
 public sealed class WholeFormatTests
 {
+    [Theory]
+    [InlineData("\0\0\0\u0018ftypmif1\0\0\0\0avif", "AVIF")]
+    [InlineData("\0\0\0\u0018ftypheic", "HEIF")]
+    [InlineData("\0\0\0\fJXL ", "JPEG XL")]
+    [InlineData("v/1\u0001", "OpenEXR")]
+    [InlineData("8BPS", "PSD")]
+    public void A_well_known_format_that_cannot_be_read_is_named(string start, string name) => AssertRefused(Bytes(start.PadRight(80, '\0')), $"{name} files cannot be read");
+
     [Fact]
     public void A_bitmap_is_read_only_if_every_pixel_has_a_colour()
     {

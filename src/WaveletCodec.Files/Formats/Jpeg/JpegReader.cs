@@ -1,7 +1,6 @@
 using Sdcb.SimdCodecs.Jpeg;
 using WaveletCodec.Files.Formats.Whole;
 using static WaveletCodec.Files.Formats.Jpeg.JpegSegment;
-using Codecs = Sdcb.SimdCodecs.Abstractions;
 
 namespace WaveletCodec.Files.Formats.Jpeg;
 
@@ -128,7 +127,7 @@ internal static class JpegReader
     {
         using var pixel = new WholeImageSource(new(new byte[3], 1, 1, PixelLayout.Rgb8));
         using var tables = new MemoryStream();
-        foreach (var segment in Split(Library.Encode(pixel, Codecs.ImageFormat.Jpeg, new JpegEncodeOptions { OptimizeHuffman = false }, work), out _))
+        foreach (var segment in Split(Library.Encode(pixel, JpegImageEncoder.Registration, new JpegEncodeOptions { OptimizeHuffman = false }, work), out _))
         {
             if (segment.Marker == HuffmanTables)
             {

@@ -1,7 +1,6 @@
 using Sdcb.SimdCodecs.Jpeg;
 using WaveletCodec.Files.Formats.Whole;
 using static WaveletCodec.Files.Formats.Jpeg.JpegSegment;
-using Codecs = Sdcb.SimdCodecs.Abstractions;
 
 namespace WaveletCodec.Files.Formats.Jpeg;
 
@@ -29,7 +28,7 @@ internal static class JpegWriter
         int quality = work.Quality ?? UsualQuality;
         var options = new JpegEncodeOptions { Quality = quality, OptimizeHuffman = true, Subsampling = quality >= 90 ? JpegSubsampling.Chroma444 : JpegSubsampling.Chroma420 };
         var profile = metadata.Left.IccProfile.Length <= MostProfileBytes ? metadata.TakeProfile() : default;
-        byte[] file = Library.Encode(page.Rows, Codecs.ImageFormat.Jpeg, options, work, new() { IccProfile = profile });
+        byte[] file = Library.Encode(page.Rows, JpegImageEncoder.Registration, options, work, new() { IccProfile = profile });
 
         output.Write([0xFF, StartOfImage]);
         var (across, down, unit) = metadata.TakeWholeResolution(ushort.MaxValue, ResolutionUnit.Inch, ResolutionUnit.Centimeter, ResolutionUnit.None) ?? (1, 1, ResolutionUnit.None);

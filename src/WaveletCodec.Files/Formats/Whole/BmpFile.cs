@@ -1,5 +1,4 @@
 using Sdcb.SimdCodecs.Bmp;
-using Codecs = Sdcb.SimdCodecs.Abstractions;
 
 namespace WaveletCodec.Files.Formats.Whole;
 
@@ -71,6 +70,6 @@ internal static class BmpFile
             PixelsPerMeterX = (int)across,
             PixelsPerMeterY = (int)down,
         };
-        output.Write(Library.Encode(page.Rows, Codecs.ImageFormat.Bmp, options, work, new() { IccProfile = options.IccProfile }));
+        output.Write(Library.Encode(page.Rows, BmpImageEncoder.Registration, options, work, new() { IccProfile = options.IccProfile }));
     }
 }

@@ -1,4 +1,10 @@
-using Sdcb.SimdCodecs;
+using System.Buffers;
+using Sdcb.SimdCodecs.Bmp;
+using Sdcb.SimdCodecs.Gif;
+using Sdcb.SimdCodecs.Ico;
+using Sdcb.SimdCodecs.Jbig2;
+using Sdcb.SimdCodecs.Qoi;
+using Sdcb.SimdCodecs.Webp;
 using Codecs = Sdcb.SimdCodecs.Abstractions;
 
 namespace WaveletCodec.Files.Formats.Whole;
@@ -11,19 +17,26 @@ internal static class Library
 
     private const string Readable = "PNG, JPEG, TIFF, WebP, BMP, GIF, JPEG 2000, Netpbm, PFM and NumPy files";
 
-    public static bool HasSignature(ReadOnlySpan<byte> start) => ImageCodecs.DetectFormat(start) != Codecs.ImageFormat.Unknown;
+    private static readonly Codecs.ImageDecoderRegistration[] Decoders =
+    [
+        WebpImageDecoder.Registration, GifImageDecoder.Registration, BmpImageDecoder.Registration, QoiImageDecoder.Registration,
+        IcoImageDecoder.Registration, CurImageDecoder.Registration, Jbig2ImageDecoder.Registration,
+    ];
+
+    public static bool HasSignature(ReadOnlySpan<byte> start) => DecoderOf(start) is not null || UnreadFormats.NameOf(start) is not null;
 
     public static NotSupportedException Unreadable(string what) => new($"{what}; {Readable} can be read.");
 
     public static ImageSource Open(ByteReader reader, FileWork work)
     {
         // A foreign file is refused before the whole of it is read.
-        var format = ImageCodecs.DetectFormat(reader.Peek(ImageFile.SignatureLength));
-        var input = ImageCodecs.IsDecodable(format) ? reader.Whole() : throw Unreadable($"{NameOf(format)} files cannot be read");
+        var start = reader.Peek(ImageFile.SignatureLength);
+        var decoder = DecoderOf(start) ?? throw Unreadable($"{UnreadFormats.NameOf(start)} files cannot be read");
+        var (format, input) = (decoder.Format, reader.Whole());
         byte[] file = input.ReadAll();
         return Guard(NameOf(format), () =>
         {
-            var info = ReadInfo(file, work);
+            var info = ReadInfo(decoder, file, work);
             Dictionary<string, byte[]> chunks = [];
 
             // As browsers do, the library makes up what is missing and passes over what it does not know. These look for both.
@@ -35,7 +48,7 @@ internal static class Library
                 Codecs.ImageFormat.Qoi => file.AsSpan().LastIndexOf("\0\0\0\0\0\0\0\u0001"u8) is >= 0 and var end ? end + 8 : throw EndsEarly(),
                 _ => file.Length,
             });
-            using var decoded = ImageCodecs.Decode(file, options: null, work.Cancellation);
+            using var decoded = decoder.Decode!(file, null, work.Cancellation);
             if (format == Codecs.ImageFormat.Webp)
             {
                 WebpFile.CheckWhole(file, decoded, work);
@@ -64,13 +77,17 @@ internal static class Library
     public static InvalidDataException PastThePalette(int index) => new($"A pixel has colour {index}, past the end of its palette.");
 
     /// <summary>Encodes with the profile, EXIF and XMP that are given, as far as the library passes them on.</summary>
-    public static byte[] Encode(ImageSource rows, Codecs.ImageFormat format, Codecs.EncodeOptions options, FileWork work, ImageMetadata? metadata = null)
+    public static byte[] Encode(ImageSource rows, Codecs.ImageEncoderRegistration encoder, Codecs.EncodeOptions options, FileWork work, ImageMetadata? metadata = null)
     {
         work.CheckRoomForWhole(rows.Image, Copies);
         var image = rows.ReadAll();
         var blocks = metadata is null ? Codecs.ImageMetadata.Empty : new() { Icc = metadata.IccProfile, Exif = metadata.Exif, Xmp = metadata.Xmp };
         var pixels = Codecs.PixelFormat.ForChannels(image.Layout.Channels, Codecs.SampleFormat.UInt8);
-        return ImageCodecs.Encode(image.Pixels.Span, image.Width, image.Height, pixels, format, image.Stride, options, blocks, work.Cancellation);
+        var file = new ArrayBufferWriter<byte>();
+        using var session = encoder.Create(file, options);
+        session.AddFrame(image.Width, image.Height, pixels, null, blocks).WriteRows(image.Pixels.Span, image.Height, image.Stride, work.Cancellation);
+        session.Commit(work.Cancellation);
+        return file.WrittenSpan.ToArray();
     }
 
     /// <summary>The library has one exception for damage and for features that it lacks, and its messages go on to advise programmers.</summary>
@@ -88,12 +105,25 @@ internal static class Library
         }
     }
 
-    private static Codecs.ImageInfo ReadInfo(byte[] file, FileWork work)
+    private static Codecs.ImageDecoderRegistration? DecoderOf(ReadOnlySpan<byte> start)
     {
-        if (!ImageCodecs.TryReadInfo(file, out var info))
+        foreach (var decoder in Decoders)
+        {
+            if (decoder.CanDecode(start))
+            {
+                return decoder;
+            }
+        }
+
+        return null;
+    }
+
+    private static Codecs.ImageInfo ReadInfo(Codecs.ImageDecoderRegistration decoder, byte[] file, FileWork work)
+    {
+        if (!decoder.TryReadInfo(file, out var info))
         {
             // Only a decode says why. It stops at the same header, before it allocates.
-            ImageCodecs.Decode(file, options: null, work.Cancellation).Dispose();
+            decoder.Decode!(file, null, work.Cancellation).Dispose();
             throw new InvalidDataException("Its header makes no sense.");
         }
 

@@ -1,4 +1,3 @@
-using Sdcb.SimdCodecs;
 using Sdcb.SimdCodecs.Webp;
 using Codecs = Sdcb.SimdCodecs.Abstractions;
 
@@ -37,7 +36,7 @@ internal static class WebpFile
             byte[] longer = [.. file.AsSpan(0, start + length), .. Enumerable.Repeat((byte)0xA7, Added), .. file.AsSpan(start + length)];
             BinaryPrimitives.WriteInt32LittleEndian(longer.AsSpan(4), BinaryPrimitives.ReadInt32LittleEndian(file.AsSpan(4)) + Added);
             BinaryPrimitives.WriteInt32LittleEndian(longer.AsSpan(start - 4), length + Added);
-            using var again = ImageCodecs.Decode(longer, options: null, work.Cancellation);
+            using var again = WebpImageDecoder.Decode(longer, null, work.Cancellation);
             if (!again.Pixels.SequenceEqual(decoded.Pixels))
             {
                 throw Library.EndsEarly();
@@ -50,7 +49,7 @@ internal static class WebpFile
     {
         Codecs.EncodeOptions options = work.Quality is { } lossy ? new WebpLossyEncodeOptions { Quality = lossy } : new WebpLosslessEncodeOptions { Exact = true };
         var metadata = new ImageMetadata { IccProfile = page.Metadata.TakeProfile(), Exif = page.Metadata.TakeExif(), Xmp = page.Metadata.TakeXmp() };
-        output.Write(Library.Encode(page.Rows, Codecs.ImageFormat.Webp, options, work, metadata));
+        output.Write(Library.Encode(page.Rows, WebpImageEncoder.Registration, options, work, metadata));
     }
 
     private static IEnumerable<(string Type, int Start, int Length)> Chunks(byte[] file)
