@@ -7,7 +7,7 @@ internal sealed unsafe class Spool(long memoryBytes = 12 << 20) : IDisposable
 {
     private const int PageSize = 1 << 16;
 
-    private readonly Arena arena = new();
+    private readonly Arena arena = new(mayUseLargePages: false);
     private readonly List<nint> pages = [];
     private readonly long memoryLimit = memoryBytes / PageSize * PageSize;
     private SafeFileHandle? file;

@@ -26,7 +26,7 @@ internal static unsafe class Overshoot
     {
         for (int channel = 0; channel < channels.Length; channel++)
         {
-            Apply(channels[channel].Row(0), channels[channel].Area.Width, NarrowLifting.LowpassScale(0), layout, channel, step);
+            Apply(channels[channel].Row(0), channels[channel].Area.Width, NarrowScales.Sample, layout, channel, step);
         }
     }
 

@@ -11,11 +11,11 @@ internal static class Shapes
     public static Decomposition Decompose(this WaveletCoding coding) => coding.Bank is { } bank
         ? new Decomposition(coding.Image, coding.Layout.Channels, coding.Levels, coding.IsLossless ? WaveletFilter.Integer : WaveletFilter.Of(bank))
         {
-            NarrowLevels = IsNarrow(coding, bank) ? NarrowLifting.Levels : 0,
+            NarrowLevels = IsNarrow(coding, bank) ? NarrowScales.Levels : 0,
         }
         : new PyramidDecomposition(coding.Image, coding.Layout.Channels, coding.Levels, PyramidDecomposition.CreateFilter());
 
     // Format, section 8.
-    private static bool IsNarrow(WaveletCoding coding, FilterBank bank) => bank is { BuiltInIndex: >= 0, Name: "9/7" }
-        && coding is { Model: Model.Quads, Levels: > NarrowLifting.Levels, Width: >= 4, Height: >= 4, Layout: { SampleType: SampleType.Unsigned8, MaxValue: byte.MaxValue } };
+    private static bool IsNarrow(WaveletCoding coding, FilterBank bank) => bank is { BuiltInIndex: >= 0, Name: "9/7" or "6/10" }
+        && coding is { Model: Model.Quads, Levels: > NarrowScales.Levels, Width: >= 4, Height: >= 4, Layout: { SampleType: SampleType.Unsigned8, MaxValue: byte.MaxValue } };
 }

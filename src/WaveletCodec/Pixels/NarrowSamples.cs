@@ -4,13 +4,13 @@ using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Pixels;
 
-/// <summary>Moves 8-bit samples to and from the rows of <see cref="NarrowLifting"/>, with no floats between.</summary>
+/// <summary>Moves 8-bit samples to and from the rows of a <see cref="NarrowFilter"/>, with no floats between.</summary>
 internal static unsafe class NarrowSamples
 {
     /// <summary>The most bytes in a pixel that the vector forms take.</summary>
     public const int LargestPixel = 4;
 
-    private const int Shift = NarrowLifting.SampleShift;
+    private const int Shift = NarrowScales.SampleShift;
 
     /// <summary>Reads the sample at <paramref name="offset"/> in each pixel, less <paramref name="centre"/>.</summary>
     [MethodImpl(Kernel.Hot)]
@@ -84,7 +84,7 @@ internal readonly unsafe struct GatherPixels(short** rows, short* centres, short
     public void Run<T>()
         where T : struct, IShorts<T>
     {
-        T unit = T.Of(1 << (15 - NarrowLifting.SampleShift)), centre0 = T.Of(centres[0]), centre1 = T.Of(centres[1]), centre2 = T.Of(centres[2]), centre3 = T.Of(centres[3]);
+        T unit = T.Of(1 << (15 - NarrowScales.SampleShift)), centre0 = T.Of(centres[0]), centre1 = T.Of(centres[1]), centre2 = T.Of(centres[2]), centre3 = T.Of(centres[3]);
         short* row0 = rows[0], row1 = rows[1], row2 = rows[2], row3 = rows[3], target = words;
         for (nint x = 0, end = count; x < end; x += T.Count, target += 2 * T.Count)
         {

@@ -66,7 +66,7 @@ internal sealed unsafe class RowWriter(Arena arena, PixelLayout source, int widt
         {
             for (int channel = 0; channel < channels.Length; channel++)
             {
-                channels[channel].Rows(NarrowLifting.LowpassScale(0)).Read(x, y, Widened[channel].Span(0));
+                channels[channel].Rows(NarrowScales.Sample).Read(x, y, Widened[channel].Span(0));
             }
 
             Write(Widened, 0, 0, buffer, row);

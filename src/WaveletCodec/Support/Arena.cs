@@ -4,7 +4,8 @@ namespace WaveletCodec.Support;
 
 /// <summary>Zeroed, aligned working memory outside the managed heap, freed all at once.</summary>
 /// <remarks>The alignment is for speed only: the checked mode gives it up, to put each buffer against a <see cref="Fence"/>.</remarks>
-internal sealed unsafe partial class Arena : IDisposable
+/// <param name="mayUseLargePages">Whether to spend up to 2 MiB on fewer page faults. Memory that fills slowly has no use for that.</param>
+internal sealed unsafe partial class Arena(bool mayUseLargePages = true) : IDisposable
 {
     private const int Alignment = 64, SmallSegment = 128 << 10, LargePage = 2 << 20;
 
@@ -90,7 +91,7 @@ internal sealed unsafe partial class Arena : IDisposable
         segments.Add(segment);
         next = (segment + alignment - 1) & -alignment;
         (end, total) = (next + length, total + length);
-        if (isLarge)
+        if (isLarge && mayUseLargePages)
         {
             AskForLargePages(next, length);
         }

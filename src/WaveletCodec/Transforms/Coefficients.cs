@@ -71,5 +71,5 @@ internal sealed class Coefficients
     public NarrowPlane[] NarrowBands(int level, int channel) => narrow[level, channel];
 
     public BandRows Rows(int level, int channel, int band) =>
-        level <= Shape.NarrowLevels ? narrow[level, channel][band].Rows(NarrowLifting.Scale(level, band)) : BandRows.Of(details[level, channel, band]);
+        level <= Shape.NarrowLevels ? narrow[level, channel][band].Rows(NarrowScales.Band(Shape.Filter.Kind, level, band)) : BandRows.Of(details[level, channel, band]);
 }

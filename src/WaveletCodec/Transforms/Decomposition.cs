@@ -5,7 +5,7 @@ internal record Decomposition(Region Image, int Channels, int Levels, WaveletFil
 {
     public virtual int Bands => 3;
 
-    /// <summary>How many of the finest levels are 16-bit integers, which <see cref="NarrowLifting"/> makes and undoes.</summary>
+    /// <summary>How many of the finest levels are 16-bit integers, which a <see cref="NarrowFilter"/> makes and undoes.</summary>
     public int NarrowLevels { get; init; }
 
     /// <summary>How often the image was halved to give the size of a level's bands.</summary>

@@ -1,12 +1,12 @@
 namespace WaveletCodec.Transforms;
 
-/// <summary>Fills row <c>y</c> of the image into the first row of one plane per channel, at the scale of <see cref="NarrowLifting"/>.</summary>
+/// <summary>Fills row <c>y</c> of the image into the first row of one plane per channel, at the scale of <see cref="NarrowScales"/>.</summary>
 internal delegate void NarrowRowLoader(int y, NarrowPlane[] channels);
 
 /// <summary>The forward transform's finest levels, on 16-bit integers. It hands their lowpass image on to the analyzer of the other levels.</summary>
 internal sealed unsafe class NarrowAnalyzer
 {
-    private const int Levels = NarrowLifting.Levels;
+    private const int Levels = NarrowScales.Levels;
 
     private readonly IAnalyzer coarser;
     private readonly Decomposition shape;
@@ -21,7 +21,8 @@ internal sealed unsafe class NarrowAnalyzer
     public NarrowAnalyzer(Arena arena, IAnalyzer coarser, Workers workers, int mostRowsAtOnce)
     {
         (this.coarser, shape, this.workers) = (coarser, coarser.Output.Shape, workers);
-        scratch = new(workers, () => new Scratch(new NarrowFilter(arena, 0), Planes(0, 1), new NarrowPlane(arena, shape.Image.Shrink(1), NarrowFilter.PairsAtOnce)));
+        scratch = new(workers, () => new Scratch(
+            NarrowFilter.Create(arena, shape.Filter.Kind, shape.Image.Width), Planes(0, 1), new NarrowPlane(arena, shape.Image.Shrink(1), NarrowFilter.PairsAtOnce)));
         lowpass = Planes(Levels, Kept(Levels));
         halves = new (NarrowPlane, NarrowPlane)[Levels + 1, shape.Channels];
         for (int level = 1; level <= Levels; level++)
@@ -49,7 +50,7 @@ internal sealed unsafe class NarrowAnalyzer
                 load(y, rows);
                 for (int channel = 0; channel < shape.Channels; channel++)
                 {
-                    PassOn(0, channel, y, rows[channel].Row(0));
+                    PassOn(scratch[worker].Filter, 0, channel, y, rows[channel].Row(0));
                 }
             }
         });
@@ -64,7 +65,7 @@ internal sealed unsafe class NarrowAnalyzer
         {
             for (int channel = 0; channel < rows.Length; channel++)
             {
-                lowpass[channel].Rows(NarrowLifting.LowpassScale(Levels)).Read(0, y, rows[channel].Span(0));
+                lowpass[channel].Rows(NarrowScales.Lowpass(shape.Filter.Kind, Levels)).Read(0, y, rows[channel].Span(0));
             }
         });
     }
@@ -94,14 +95,14 @@ internal sealed unsafe class NarrowAnalyzer
         own.Filter.AnalyzeColumns(low, first, pairs, level < Levels ? own.Lowpass : lowpass[channel], bands[1]);
         for (int pair = first; level < Levels && pair < first + pairs; pair++)
         {
-            PassOn(level, channel, pair, own.Lowpass.Row(pair));
+            PassOn(own.Filter, level, channel, pair, own.Lowpass.Row(pair));
         }
     }
 
-    private void PassOn(int level, int channel, int y, short* lowpassRow)
+    private void PassOn(NarrowFilter filter, int level, int channel, int y, short* lowpassRow)
     {
         var (low, high) = halves[level + 1, channel];
-        NarrowFilter.AnalyzeRow(lowpassRow, shape.Size(level).Width, low.Row(y), high.Row(y));
+        filter.AnalyzeRow(lowpassRow, shape.Size(level).Width, low.Row(y), high.Row(y));
     }
 
     private sealed record Scratch(NarrowFilter Filter, NarrowPlane[] Rows, NarrowPlane Lowpass);

@@ -6,20 +6,8 @@ namespace WaveletCodec.Transforms;
 /// </summary>
 internal static class NarrowLifting
 {
-    /// <summary>The finest levels are nearly all the work, and their values are the ones that fit.</summary>
-    public const int Levels = 2;
-
-    /// <summary>Each level halves its input, so this leaves the finest one four bits of fraction and room for a chessboard.</summary>
-    public const int SampleShift = 5;
-
     // In 2^-15. The first weight is one less than this: -1.586.
     private const short First = -19206, Second = -1736, Third = 28931, Fourth = 14533;
-
-    /// <summary>The integer that stands for 1 in a level's lowpass image. Level 0 is the picture.</summary>
-    public static float LowpassScale(int level) => level switch { 0 => 1 << SampleShift, 1 => 12.106627f, _ => 4.580325f };
-
-    /// <summary>The same for a band.</summary>
-    public static float Scale(int level, int band) => level == 1 ? band < 2 ? 16 : 21.145445f : band < 2 ? 6.053313f : 8;
 
     /// <summary>Updates a value from its two neighbours. The inverse takes the forward steps back, from the last to the first.</summary>
     [MethodImpl(Kernel.Inline)]

@@ -25,7 +25,7 @@ internal sealed class Synthesizer : IRowStage
     {
         (this.input, shape, windows, this.reduce, this.workers) = (input, input.Shape, part ?? input.Windows, reduce, workers);
         filters = new(workers, () => new LineFilter(arena, shape.Filter, windows[Math.Max(reduce, shape.NarrowLevels)].Width));
-        narrowFilters = new(workers, () => new NarrowFilter(arena, windows[reduce].Width));
+        narrowFilters = new(workers, () => NarrowFilter.Create(arena, shape.Filter.Kind, windows[reduce].Width));
         rowsMade = [.. windows.Select(window => window.Y)];
         (lowpass, narrow) = (new Plane[shape.Levels + 1][], new NarrowPlane[shape.Levels + 1][]);
         for (int level = reduce; level <= shape.Levels; level++)
@@ -94,7 +94,7 @@ internal sealed class Synthesizer : IRowStage
     {
         for (int y = start; y < end && narrow[level] is { } planes && lowpass[level].Length > 0; y++)
         {
-            BandRows rows = planes[channel].Rows(NarrowLifting.LowpassScale(level));
+            BandRows rows = planes[channel].Rows(NarrowScales.Lowpass(shape.Filter.Kind, level));
             if (level < shape.NarrowLevels)
             {
                 rows.Read(rows.Area.X, y, lowpass[level][channel].Span(y));

@@ -28,7 +28,6 @@ public sealed class HeaderTests
     }
 
     [Theory]
-    [InlineData(0, "flags")]
     [InlineData(4, "sample type")]
     [InlineData(7, "model")]
     [InlineData(8, "transform")]
@@ -36,6 +35,13 @@ public sealed class HeaderTests
     {
         byte[] file = (Parts with { EditBody = body => [.. body[..place], 100, .. body[(place + 1)..]] }).ToFile();
         Assert.Contains($"{field} 100", Assert.Throws<UnsupportedFileException>(() => Decode(file)).Message);
+    }
+
+    [Fact]
+    public void An_unknown_flag_is_named()
+    {
+        byte[] file = (Parts with { EditBody = body => [0x80, 1, .. body[1..]] }).ToFile();
+        Assert.Contains("flags 128", Assert.Throws<UnsupportedFileException>(() => Decode(file)).Message);
     }
 
     [Fact]

@@ -23,7 +23,7 @@ public sealed class MemoryLimitTests
     [Fact]
     public void An_ordinary_gigapixel_file_serves_regions_under_the_same_limit_but_not_its_whole()
     {
-        byte[] file = FlatFile.Of(32768, "9/7", levels: 5, tileShift: 9);
+        byte[] file = FlatFile.Of(32768, "9/7", levels: 5, tileShift: 9, Modeling.Model.Quads);
 
         Assert.All(Decode(file, Tile).Samples(), sample => Assert.Equal(128, sample));
         Assert.Throws<LimitExceededException>(() => Decode(file, Tile with { Region = null }));

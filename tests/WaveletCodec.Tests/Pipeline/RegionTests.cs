@@ -10,6 +10,8 @@ public sealed class RegionTests
     [InlineData(Effort.Fast, null, 1100, 600, 1, null)]
     [InlineData(Effort.Fast, "lossless", 1030, 90, 4, null)]
     [InlineData(Effort.Fast, "9/7", 50, 2600, 2, 7)]
+    [InlineData(Effort.Fast, "6/10", 1041, 283, 3, null)]
+    [InlineData(Effort.Fast, "6/10", 37, 530, 4, 3)]
     [InlineData(Effort.Fast, "haar", 1600, 40, 3, 2)]
     [InlineData(Effort.Fast, "custom", 1100, 30, 1, 0)]
     [InlineData(Effort.Fast, "db4", 1031, 45, 3, null)]

@@ -64,7 +64,7 @@ public sealed class MeasurementTests
     [Fact]
     public void A_pass_that_is_too_long_already_gives_up()
     {
-        using var encoder = new RepeatedPasses(ImageRows.Of(Pictures.Photo(1100, 200)), Fast with { WaveletOnly = true }, new Workers(1));
+        using var encoder = new RepeatedPasses(ImageRows.Of(Pictures.Photo(200, 4100)), Fast with { WaveletOnly = true }, new Workers(1));
         using CodedImage whole = encoder.Pass(0).Image, given = encoder.Pass(0, mostBytes: 5000).Image;
         Assert.InRange(given.Info.Length, 5001, whole.Info.Length / 10);
     }

@@ -136,6 +136,17 @@ public class AgreementTests
         AssertAgreement(InventedFile.Create(seed, laneModel: 3), new() { Reduce = seed % 3 == 0 ? seed % 8 : 0 });
 
     [Theory]
+    [InlineData("9/7")]
+    [InlineData("6/10")]
+    public void In_narrow_levels_at_odd_and_even_sizes(string bank)
+    {
+        foreach (var (width, height) in new[] { (4, 5), (5, 4), (6, 7), (9, 10), (71, 37), (38, 72) })
+        {
+            AssertAgreement(Scenes.Noise(width, height, PixelLayout.Rgba8), Modes["fast"] with { Filter = Banks[bank], Levels = 3 }, [0, 1, 2]);
+        }
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(2)]
     [InlineData(5)]

@@ -17,7 +17,7 @@ internal static class InventedFile
         // Payloads that are mostly one extreme byte drive values into their clamps.
         int? usualByte = random.Next(8) switch { 0 => 0, 1 => 255, _ => null };
         bool isLossless = random.Next(3) == 0;
-        int transform = isLossless ? 2 : random.GetItems<int>(laneModel is null ? [0, 2, 3, 4, 6, 7, 9, 12] : [laneModel == 3 ? 0 : 6, 4, 4, 4, 6, 12], 1)[0];
+        int transform = isLossless ? 2 : random.GetItems<int>(laneModel is null ? [0, 2, 3, 4, 6, 7, 9, 12] : [laneModel == 3 ? 0 : 6, 4, 4, 5, 5, 6, 12], 1)[0];
         int model = laneModel ?? (transform == 0 ? 0 : random.Next(3)), channels = random.Next(1, 5);
         int levels = random.Next(8) == 0 ? random.Next(7, 17) : random.Next(7), tile = Math.Max(levels, 6);
         int longSide = random.Next(1, 90), shortSide = random.Next(1, 12);

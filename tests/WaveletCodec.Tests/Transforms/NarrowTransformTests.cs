@@ -25,12 +25,22 @@ public sealed unsafe class NarrowTransformTests : IDisposable
         outputs = (short**)arena.Copy<nint>([.. Enumerable.Range(0, Rows).Select(row => (nint)(output + (row * Room) + Margin))]);
     }
 
+    public static MatrixTheoryData<string, int> Patterns => new(["9/7", "6/10"], [0, 1, 2, 3, 4, 6]);
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public void Lifting_agrees_at_every_width_even_where_it_saturates(bool isForward)
     {
         Check(count => new LiftColumns(inputs, outputs, 1 + (count % 4), count, isForward));
+    }
+
+    [Fact]
+    public void Folding_agrees_at_every_width_even_where_it_overflows()
+    {
+        Check(count => new FoldLines(inputs, outputs[0], outputs[1], count));
+        Check(count => new UnfoldColumns(inputs, outputs[0], outputs[1], count));
+        Check(count => new UnfoldRow(inputs[0], inputs[1], outputs[0], count), 2);
     }
 
     [Fact]
@@ -76,30 +86,29 @@ public sealed unsafe class NarrowTransformTests : IDisposable
     }
 
     [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(0)]
-    public void The_harshest_patterns_overflow_nothing(int square)
+    [MemberData(nameof(Patterns))]
+    public void The_harshest_patterns_overflow_nothing(string name, int square)
     {
         // Chessboards, or else black and white at random, in the colours and in alpha.
         var random = new Random(2);
         byte[] pixels = [.. Enumerable.Range(0, 4 * 97 * 70).Select(index => (byte)(255 * (square == 0 ? random.Next(2) : ((index / 4 % 97 / square) + (index / 4 / 97 / square)) % 2)))];
         var image = new PixelView(pixels, 97, 70, PixelLayout.Rgba8);
-        PixelView decoded = Decode(Wavelet.Encode(image, Fast with { Target = Target.Quality(100), WaveletOnly = true, Tune = Tune.Psnr }));
+        PixelView decoded = Decode(Wavelet.Encode(image, Fast with { Target = Target.Quality(100), Filter = Bank(name), Tune = Tune.Psnr }));
 
         Assert.InRange(image.Samples().Zip(decoded.Samples(), (first, second) => Math.Abs(first - second)).Max(), 0, 5);
     }
 
     [Theory]
-    [InlineData(40)]
-    [InlineData(50)]
-    public void Its_rounding_costs_next_to_nothing_beside_floats(double decibels)
+    [InlineData("9/7", 40)]
+    [InlineData("9/7", 50)]
+    [InlineData("6/10", 40)]
+    [InlineData("6/10", 50)]
+    public void Its_rounding_costs_next_to_nothing_beside_floats(string name, double decibels)
     {
         // The same taps as a bank of the caller's own take the way through floats.
-        FilterBank bank = FilterBank.Named("9/7"), own = FilterBank.Create([.. bank.AnalysisLowpass.Select(tap => tap + 1e-9)], bank.SynthesisLowpass.AsSpan());
+        FilterBank bank = FilterBank.Named(name), own = FilterBank.Create([.. bank.AnalysisLowpass.Select(tap => tap + 1e-9)], bank.SynthesisLowpass.AsSpan());
         PixelView image = Pictures.Photo(256, 256);
-        EncodeOptions options = Fast with { Target = Target.Psnr(decibels), WaveletOnly = true };
+        EncodeOptions options = Fast with { Target = Target.Psnr(decibels), Filter = bank };
 
         Assert.InRange(Wavelet.Encode(image, options).Length, 0, 1.015 * Wavelet.Encode(image, options with { Filter = own }).Length);
     }

@@ -162,9 +162,9 @@ internal static class EncoderChoices
     private static int Halvings(int side) => side == 1 ? 0 : BitOperations.Log2((uint)side - 1) + 1;
 
     // The encoder must filter with the very taps that the decoder will read.
-    // The built-in 9/7 may run on 16 bits, whose rounding would keep the highest PSNRs out of reach. A file's own copy of its taps does not.
+    // The built-in 9/7 and 6/10 may run on 16 bits, whose rounding would keep the highest PSNRs out of reach. A file's own copy of the taps does not.
     private static FilterBank AsStored(FilterBank bank, EncodeOptions options) =>
-        bank.BuiltInIndex >= 0 && !(bank.Name == "9/7" && options.Target is { Kind: TargetKind.Psnr, Value: > MostNarrowPsnr })
+        bank.BuiltInIndex >= 0 && !(bank.Name is "9/7" or "6/10" && options.Target is { Kind: TargetKind.Psnr, Value: > MostNarrowPsnr })
             ? bank
             : FilterBank.FromStored(bank.Kind, [.. bank.AnalysisLowpass.Select(tap => (double)(float)tap)], [.. bank.SynthesisLowpass.Select(tap => (double)(float)tap)]);
 }

@@ -17,7 +17,7 @@ internal sealed class Header
         int least = Math.Max(Levels, 6), most = IsPyramid ? 30 : Math.Max(Levels, 10), t = fields.Number("T", least, most);
         var (v, s) = (flags & 4) != 0 ? (fields.Number("V", least, most), fields.Number("S", most: 30)) : (t, 3);
         (TileWidth, TileHeight, Layers) = (1 << t, 1 << v, Math.Min(Model >= 3 && s > 3 ? t : Levels, s) + 1);
-        NarrowLevels = Model == 3 && transform == 4 && Levels >= 3 && Math.Min(width, height) >= 4 && format is { Type: 0, Max: 255 } ? 2 : 0;
+        NarrowLevels = Model == 3 && transform is 4 or 5 && Levels >= 3 && Math.Min(width, height) >= 4 && format is { Type: 0, Max: 255 } ? 2 : 0;
         Step = fields.Float();
         Strength = fields.Number("strength", most: 127);
         StepOffsets = fields.Bytes(fields.Number("step offsets", most: 3 * (Levels + 1)));

@@ -57,7 +57,7 @@ internal static class Synthesis
 
     private static float Tap(double[] taps, int i) => i >= 0 && i < taps.Length ? (float)taps[i] : 0;
 
-    private static float Continue(BankKind kind, Func<int, float> z, int n, int p)
+    public static float Continue(BankKind kind, Func<int, float> z, int n, int p)
     {
         switch (kind)
         {

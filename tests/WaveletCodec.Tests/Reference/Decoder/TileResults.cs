@@ -22,7 +22,7 @@ internal sealed class TileResults(Header header, Area area, Steps steps, Plane? 
         int halvings = header.IsPyramid ? level - 1 : level;
         for (int b = 0; b < results[0].Length; b++)
         {
-            float? scale = level <= header.NarrowLevels ? NarrowSynthesis.BandScale(level, b) : null;
+            float? scale = level <= header.NarrowLevels ? NarrowSynthesis.BandScale(header.Bank, level, b) : null;
             Plane[] mapped = [.. results.Select(channel => ApplyStepMap(channel[b], halvings))];
             Store(mapped, c => steps.OfBand(level, c, b), axes, halvings, scale, [.. image.Select(channel => channel[level][b])]);
         }

@@ -40,7 +40,7 @@ internal static class WaveletPicture
             image = Synthesis.Step(header, image, channel[level]);
         }
 
-        image = last < header.NarrowLevels ? NarrowSynthesis.Run(image, channel, last) : image;
+        image = last < header.NarrowLevels ? NarrowSynthesis.Run(header.Bank, image, channel, last) : image;
         float gain = header.IsLossless ? 1 : 1f / (1 << last);
         return Plane.Of(Arithmetic.Up(image.Width, beyond), Arithmetic.Up(image.Height, beyond), (x, y) => Mean(image, x, y, 1 << beyond) * gain);
     }
