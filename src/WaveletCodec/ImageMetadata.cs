@@ -5,6 +5,9 @@ namespace WaveletCodec;
 /// <summary>What travels with the pixels. The codec stores it as given and never applies it to samples.</summary>
 public sealed record ImageMetadata
 {
+    // Null stands for the empty dictionary, which the JIT needs dozens of methods to make.
+    private readonly ImmutableDictionary<string, ReadOnlyMemory<byte>>? extras;
+
     /// <summary>No metadata at all.</summary>
     public static ImageMetadata None { get; } = new();
 
@@ -26,7 +29,9 @@ public sealed record ImageMetadata
     /// <summary>Anything else, by name, such as <c>png:cHRM</c>.</summary>
     public ImmutableDictionary<string, ReadOnlyMemory<byte>> Extras
     {
-        get;
-        init => field = Argument.NotNull(value, nameof(Extras));
-    } = ImmutableDictionary<string, ReadOnlyMemory<byte>>.Empty;
+        get => extras ?? ImmutableDictionary<string, ReadOnlyMemory<byte>>.Empty;
+        init => extras = Argument.NotNull(value, nameof(Extras)) == ImmutableDictionary<string, ReadOnlyMemory<byte>>.Empty ? null : value;
+    }
+
+    internal bool HasExtras => extras is not null;
 }

@@ -27,7 +27,7 @@ internal static class MetadataFormat
             });
         }
 
-        foreach (var (name, value) in metadata.Extras.IsEmpty ? [] : metadata.Extras.OrderBy(extra => extra.Key, StringComparer.Ordinal).ToArray())
+        foreach (var (name, value) in metadata.HasExtras ? metadata.Extras.OrderBy(extra => extra.Key, StringComparer.Ordinal).ToArray() : [])
         {
             Add(Named, fields =>
             {
