@@ -13,7 +13,7 @@ internal static class VisualTrainer
     private const int Examples = 45, Side = 384;
 
     // A smaller gain than this is the noise of rounding.
-    private const double ButteraugliShare = 0.35, LeastGain = 0.0004;
+    private const double ButteraugliShare = 0.5, LeastGain = 0.0004;
 
     private static readonly double[] Qualities = [60, 74, 86];
 

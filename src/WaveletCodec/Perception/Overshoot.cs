@@ -10,7 +10,7 @@ namespace WaveletCodec.Perception;
 internal static unsafe class Overshoot
 {
     // The push is a little more than the error that a step leaves in a flat area beside an edge.
-    private const float ShareOfStep = 0.14f, LargestShareOfRange = 1 / 16f;
+    private const float ShareOfStep = 0.18f, LargestShareOfRange = 1 / 16f;
 
     /// <summary>Changes the first row of each plane, as <see cref="RowReader"/> leaves it.</summary>
     public static void Apply(Plane[] channels, PixelLayout layout, float step)

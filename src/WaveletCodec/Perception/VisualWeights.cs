@@ -1,21 +1,21 @@
 namespace WaveletCodec.Perception;
 
-/// <summary>The visual tune's fitted numbers. <c>VisualTrainer</c> finds them, by SSIMULACRA 2 and butteraugli together.</summary>
+/// <summary>The visual tune's numbers, fitted by SSIMULACRA 2 and butteraugli together. <c>VisualTrainer</c> searches on from them.</summary>
 internal sealed record VisualWeights
 {
     public static VisualWeights Fitted { get; } = new();
 
     /// <summary>Sixteenths of an octave added to the step of lightness, by level from the finest. The last serves all coarser ones.</summary>
-    public float[] Lightness { get; init; } = [9, 4, -6, -8, -10, -10];
+    public float[] Lightness { get; init; } = [15, 4, -6, -8, -10, -10];
 
     /// <summary>The same for the colour axis along which a tile varies more.</summary>
-    public float[] MajorColor { get; init; } = [48, 37, 21, 15, 9, 9];
+    public float[] MajorColor { get; init; } = [51, 40, 25, 21, 15, 15];
 
     /// <summary>The same for the other colour axis.</summary>
-    public float[] MinorColor { get; init; } = [45, 34, 18, 12, 6, 6];
+    public float[] MinorColor { get; init; } = [48, 37, 22, 18, 12, 12];
 
     /// <summary>A cell's step goes with its sensitivity to the minus of this power. A half would be the least error by that measure.</summary>
-    public float Adaptation { get; init; } = 0.35f;
+    public float Adaptation { get; init; } = 0.28f;
 
     /// <summary>How much calm at half size counts, beside calm at a quarter.</summary>
     public float FineShare { get; init; } = 0.5f;
@@ -24,7 +24,7 @@ internal sealed record VisualWeights
     public float Unmasked { get; init; } = 0.03f;
 
     /// <summary>The variance at which texture halves the sensitivity, beside the metric's own.</summary>
-    public float Masking { get; init; } = 1.5f;
+    public float Masking { get; init; } = 3;
 
     /// <summary>Octaves of sensitivity added from black to white, beyond what the cones' response gives.</summary>
     public float Brightness { get; init; } = 0.5f;

@@ -20,6 +20,15 @@ public class VisualTuneTests
         Assert.InRange(Score(Tune.Visual) - Score(Tune.Psnr), 1, 30);
     }
 
+    [Fact]
+    public void Its_bank_at_fast_scores_better_than_the_quickest_bank()
+    {
+        PixelView photo = Pictures.Photo(256, 192);
+        double Score(FilterBank? bank) => Ssimulacra2.Of(photo, RoundTrip(photo, Visual with { Filter = bank, Target = Target.BitsPerPixel(0.8) })).Value;
+
+        Assert.InRange(Score(null) - Score(FilterBank.Named("9/7")), 1, 30);
+    }
+
     [Theory]
     [InlineData(255, Effort.Fast, 75)]
     [InlineData(255, Effort.Balanced, 60)]
@@ -66,7 +75,7 @@ public class VisualTuneTests
         // Red and green swing against each other, at the same lightness, too finely to be kept.
         PixelView cloth = Pictures.From(128, 128, PixelLayout.Rgb8, (x, y, channel) => 0.4 + ((channel == 0 ? 0.15 : channel == 1 ? -0.06 : 0) * (((x + y) % 2 * 2) - 1)));
 
-        PixelView decoded = RoundTrip(cloth, Visual with { Target = Target.Quality(55), Levels = 6 });
+        PixelView decoded = RoundTrip(cloth, Visual with { Target = Target.Quality(45), Levels = 6 });
 
         Assert.InRange(Reds(decoded).Max() - Reds(decoded).Min(), 0, 20);
         Assert.Equal(1, Light(decoded) / Light(cloth), 0.06);

@@ -85,7 +85,7 @@ internal static class EncoderChoices
             Height = image.Height,
             Layout = image.Layout.InFileOrder,
             Model = isPyramid ? Model.Quads : Models.For(options.Effort),
-            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(step == 0 ? "5/3" : options.Effort == Effort.Fast ? "9/7" : "10/18"), options),
+            Bank = isPyramid ? null : AsStored(options.Filter ?? FilterBank.Named(UsualBank(options, step)), options),
             Levels = levels,
             TileShift = Math.Clamp(across, leastShift, WaveletCoding.MostLevels),
             TileHeightShift = Math.Clamp(down, leastShift, WaveletCoding.MostLevels),
@@ -158,6 +158,10 @@ internal static class EncoderChoices
         int side = Math.Max(image.Width, image.Height);
         return Math.Min(Halvings(side), options.Levels ?? (side <= LargestSingleTile ? Math.Max(0, Halvings(side) - 3) : UsualLevels));
     }
+
+    // 9/7 has the quickest kernels. For the eye a bank of even length is better, since its finest errors cancel within each pair of pixels.
+    private static string UsualBank(EncodeOptions options, float step) =>
+        step == 0 ? "5/3" : options.Effort != Effort.Fast ? "10/18" : options.Tune == Tune.Visual ? "6/10" : "9/7";
 
     private static int Halvings(int side) => side == 1 ? 0 : BitOperations.Log2((uint)side - 1) + 1;
 
