@@ -2,11 +2,12 @@ using System.Diagnostics;
 using WaveletCodec.Training;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Looks;
+using WaveletCodec.Training.Targets;
 
 if (args.Length < 2 || args[2..].Except(Recipes.Names).Any())
 {
     Console.Error.WriteLine($"Usage: IMAGE_FOLDER WEIGHTS_FOLDER [{string.Join(" | ", Recipes.Names)}]...");
-    Console.Error.WriteLine("       IMAGE_FOLDER --visual");
+    Console.Error.WriteLine("       IMAGE_FOLDER --visual | --forecast");
     return 2;
 }
 
@@ -16,6 +17,12 @@ try
     if (args[1] == "--visual")
     {
         VisualTrainer.Train(corpus, new Random(1), Console.WriteLine);
+        return 0;
+    }
+
+    if (args[1] == "--forecast")
+    {
+        ForecastTrainer.Train(corpus, new Random(1), Console.WriteLine);
         return 0;
     }
 

@@ -1,11 +1,9 @@
 using BenchmarkDotNet.Attributes;
 using WaveletCodec.Coders.Wavelets;
-using WaveletCodec.Pipeline;
 using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Pixels;
 using WaveletCodec.Restoration;
 using WaveletCodec.Support;
-using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Benchmarks.Codec;
 
@@ -13,11 +11,8 @@ namespace WaveletCodec.Benchmarks.Codec;
 public class PixelStageBenchmarks : IDisposable
 {
     private readonly Arena arena = new();
-    private readonly Workers workers = new(1);
     private readonly PixelView image = BenchmarkImage.Load();
     private readonly PixelBuffer buffer = BenchmarkImage.Buffer();
-    private readonly Coefficients coefficients;
-    private readonly Analyzer analyzer;
     private readonly Plane[] row, block, restored;
     private readonly RowWriter writer;
     private readonly Restorer restorer;
@@ -25,12 +20,9 @@ public class PixelStageBenchmarks : IDisposable
     public PixelStageBenchmarks()
     {
         WaveletCoding coding = EncoderChoices.Coding(ImageRows.Of(image).Info, new(), step: 16);
-        coefficients = new Coefficients(arena, coding.Decompose());
-        analyzer = new Analyzer(arena, coefficients, workers, Batching.Rows(workers));
         (row, block) = (Planes(image.Width, 1), Planes(Restorer.BlockWidth + Restorer.Margin, Restorer.BlockHeight + Restorer.Margin));
         (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, coding.Image, coding.Layout, coding.Step, Restorer.Shipped));
         restored = Planes(Restorer.BlockWidth, Restorer.BlockHeight);
-        ReadAndAnalyze();
 
         // Real pixels, since the filter skips inputs that are zero.
         for (int y = 0; y < block[0].Area.Height; y++)
@@ -52,27 +44,6 @@ public class PixelStageBenchmarks : IDisposable
         for (int y = 0; y < image.Height; y++)
         {
             RowReader.Read(image, y, row);
-        }
-    }
-
-    [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
-    public void ReadAndAnalyze()
-    {
-        analyzer.Rewind();
-        for (int top = 0; top < image.Height; top += Batching.Rows(workers))
-        {
-            analyzer.Push(Batching.Rows(workers), (y, channels) => RowReader.Read(image, y, channels));
-        }
-    }
-
-    [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
-    public void Synthesize()
-    {
-        using var rows = new Arena();
-        var synthesizer = new Synthesizer(rows, coefficients, reduce: 0, workers, Batching.Rows(workers));
-        for (int top = 0; top < image.Height; top += Batching.Rows(workers))
-        {
-            synthesizer.MakeRows(top + Batching.Rows(workers));
         }
     }
 

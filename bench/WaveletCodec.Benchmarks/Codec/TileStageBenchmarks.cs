@@ -2,6 +2,7 @@ using BenchmarkDotNet.Attributes;
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Container;
 using WaveletCodec.Entropy;
+using WaveletCodec.Pipeline;
 using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Pixels;
 using WaveletCodec.Support;
@@ -9,7 +10,7 @@ using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Benchmarks.Codec;
 
-/// <summary>Between coefficients and chunks: colour axes, quantizer, model and range coder.</summary>
+/// <summary>Between coefficients and chunks: colour axes, quantizer, model and entropy coder.</summary>
 public class TileStageBenchmarks
 {
     private Action encode = () => { }, decode = () => { };
@@ -22,16 +23,13 @@ public class TileStageBenchmarks
     public void Prepare()
     {
         PixelView image = BenchmarkImage.Load();
-        EncodeOptions options = BenchmarkImage.Options(Effort, isLossless: false);
+        EncodeOptions options = BenchmarkImage.Options(Effort, isLossless: false) with { Tune = Tune.Psnr };
         WaveletCoding coding = EncoderChoices.Coding(ImageRows.Of(image).Info, options, EncoderChoices.Step(options.Target.Value, image.Layout));
 
-        // Threads make the analysis keep several rows of tiles, which here is all of them.
-        var analysis = new ImageAnalysis(coding, new Workers(4));
-        _ = analysis.Push(new Strip(image)).ToArray();
-        var (arena, chunks) = (new Arena(), new ChunkStore(coding.Tiles));
-        var (encoder, decoder) = (analysis.CreateEncoder(arena, coding), new TileDecoder(arena, coding, analysis.Shape));
-        var decoded = new TileOutput(new Coefficients(arena, analysis.Shape));
-        resources = [analysis, arena, chunks];
+        var (arena, chunks, shape) = (new Arena(), new ChunkStore(coding.Tiles), coding.Decompose());
+        var encoder = new TileEncoder(coding, new TileBands(arena, coding, shape), new TileModels(arena, coding, shape), Analyze(arena, shape, image));
+        var (decoder, decoded) = (new TileDecoder(arena, coding, shape), new TileOutput(new Coefficients(arena, shape)));
+        resources = [arena, chunks];
         EachTile(tile =>
         {
             using TileChunks layers = encoder.Encode(coding.Tiles.Area(tile)).Chunks;
@@ -55,4 +53,20 @@ public class TileStageBenchmarks
 
     [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
     public void DecodeTiles() => decode();
+
+    // An encoder keeps only the latest rows of coefficients, and this needs them all.
+    private static Coefficients Analyze(Arena arena, Decomposition shape, PixelView image)
+    {
+        var analyzer = new Analyzer(arena, new Coefficients(arena, shape), new Workers(1), image.Height);
+        if (shape.NarrowLevels > 0)
+        {
+            new NarrowAnalyzer(arena, analyzer, new Workers(1), image.Height).Push(image.Height, (y, channels) => RowReader.Read(image, y, channels));
+        }
+        else
+        {
+            analyzer.Push(image.Height, (y, channels) => RowReader.Read(image, y, channels));
+        }
+
+        return analyzer.Output;
+    }
 }
