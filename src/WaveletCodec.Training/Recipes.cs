@@ -1,8 +1,6 @@
-using WaveletCodec.Modeling;
-using WaveletCodec.Modeling.Learned;
-using WaveletCodec.Networks;
+using WaveletCodec.Modeling.Tabled;
+using WaveletCodec.Restoration;
 using WaveletCodec.Training.Data;
-using WaveletCodec.Training.Learning;
 using WaveletCodec.Training.Models;
 using WaveletCodec.Training.Pixels;
 using WaveletCodec.Training.Quads;
@@ -10,51 +8,52 @@ using WaveletCodec.Training.Restoration;
 
 namespace WaveletCodec.Training;
 
-/// <summary>How each shipped weights file is made. Each has its own seed, so that it can be made apart from the others.</summary>
+/// <summary>How each weights file that the encoder uses is made. Each has its own seed, so that it can be made apart from the others.</summary>
 internal static class Recipes
 {
-    private const string Restoration = "restoration", Quads = "quads";
-    private const int Seed = 1, RestorationSteps = 26000;
+    private const string Quads = "quads";
+    private const int RestorationSeed = 4, QuadsSeed = 6;
 
-    private static readonly ModelRecipe[] ModelRecipes =
-    [
-        new(Model.SmallNetwork, IsLossless: false, Hidden: [32, 16], Rounds: 7, Crops: 160, Epochs: 4),
-        new(Model.LargeNetwork, IsLossless: false, Hidden: [96, 64, 32], Rounds: 9, Crops: 160, Epochs: 6),
-        new(Model.SmallNetwork, IsLossless: true, Hidden: [16, 16], Rounds: 5, Crops: 200, Epochs: 4),
-        new(Model.LargeNetwork, IsLossless: true, Hidden: [64, 32], Rounds: 6, Crops: 200, Epochs: 5),
-    ];
+    private static readonly ModelRecipe
+        Small = new(Seed: 1, IsWide: false, IsLossless: false, Hidden: [24, 16], Rounds: 8, Crops: 200, Epochs: 3, PeakRate: 0.004f),
+        Large = new(Seed: 2, IsWide: true, IsLossless: false, Hidden: [96, 64, 32], Rounds: 8, Crops: 150, Epochs: 2, PeakRate: 0.002f),
+        Lossless = new(Seed: 3, IsWide: true, IsLossless: true, Hidden: [32, 16], Rounds: 3, Crops: 100, Epochs: 2, PeakRate: 0.004f);
 
-    /// <summary>The restoration filter comes last, since it learns from what the balanced model makes.</summary>
-    public static string[] Names { get; } = [.. ModelRecipes.Select(NameOf), Restoration, Quads, .. PixelRecipes.Names];
+    private static readonly ModelRecipe[] ModelRecipes = [Small, Large, Lossless];
+
+    /// <summary>The restoration filter comes after the models, since it learns from what the large one makes.</summary>
+    public static string[] Names { get; } = [.. ModelRecipes.Select(NameOf), RestorationNetwork.Name, Quads, .. PixelRecipes.Names];
 
     public static void Train(string name, Corpus corpus, string folder, Action<string> report)
     {
+        string path = PathOf(folder, name);
         if (PixelRecipes.Names.Contains(name))
         {
-            File.WriteAllBytes(PathOf(folder, name), PixelRecipes.Train(name, corpus, report));
-            return;
+            Save(path, PixelRecipes.Train(name, corpus, report));
         }
-
-        var random = new Random(Seed + Array.IndexOf(Names, name));
-        if (name == Quads)
+        else if (name == Quads)
         {
-            QuadTrainer.Train(corpus, random, PathOf(folder, name), report);
-            return;
+            QuadTrainer.Train(corpus, new Random(QuadsSeed), path, report);
         }
-
-        NetworkLayer[][] networks = name == Restoration
-            ? [RestorationTrainer.Train(RestorationSteps, corpus, ReadBalanced(folder), random, report)]
-            : ModelTrainer.Train(ModelRecipes.Single(recipe => NameOf(recipe) == name), corpus, random, new Workers(0), report);
-        WeightsWriter.Write(PathOf(folder, name), networks);
+        else if (name == RestorationNetwork.Name)
+        {
+            TabledModel model = TabledModel.Read(File.OpenRead(PathOf(folder, NameOf(Large))), Large.IsWide, Large.IsLossless) with { Searches = 1 };
+            Save(path, RestorationTrainer.Train(crops: 900, steps: 8000, peakRate: 0.0004f, corpus, model, new Random(RestorationSeed), report));
+        }
+        else
+        {
+            using var trainer = new ModelTrainer(ModelRecipes.Single(recipe => NameOf(recipe) == name), corpus);
+            trainer.Train(new Workers(0), weights => Save(path, weights), report);
+        }
     }
 
-    private static string NameOf(ModelRecipe recipe) => LearnedModel.Name(recipe.Model, recipe.IsLossless);
+    private static string NameOf(ModelRecipe recipe) => TabledModel.Name(recipe.IsWide, recipe.IsLossless);
 
     private static string PathOf(string folder, string name) => Path.Combine(folder, name + ".weights");
 
-    private static LearnedModel ReadBalanced(string folder)
+    private static void Save(string path, byte[] weights)
     {
-        using FileStream file = File.OpenRead(PathOf(folder, LearnedModel.Name(Model.SmallNetwork, isLossless: false)));
-        return LearnedModel.Create(Model.SmallNetwork, isLossless: false, WeightsFile.Read(file));
+        File.WriteAllBytes(path + ".part", weights);
+        File.Move(path + ".part", path, overwrite: true);
     }
 }

@@ -21,7 +21,7 @@ public class PixelStageBenchmarks : IDisposable
     {
         WaveletCoding coding = EncoderChoices.Coding(ImageRows.Of(image).Info, new(), step: 16);
         (row, block) = (Planes(image.Width, 1), Planes(Restorer.BlockWidth + Restorer.Margin, Restorer.BlockHeight + Restorer.Margin));
-        (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, coding.Image, coding.Layout, coding.Step, Restorer.Shipped));
+        (writer, restorer) = (new RowWriter(arena, image.Layout, image.Width, gain: 1), new Restorer(arena, coding.Image, coding.Layout, coding.Step, coding.RestorationNetwork));
         restored = Planes(Restorer.BlockWidth, Restorer.BlockHeight);
 
         // Real pixels, since the filter skips inputs that are zero.

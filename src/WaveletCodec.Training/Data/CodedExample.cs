@@ -1,6 +1,6 @@
 using WaveletCodec.Coders;
 using WaveletCodec.Coders.Wavelets;
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Modeling.Tabled;
 using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Pixels;
 using WaveletCodec.Transforms;
@@ -12,13 +12,29 @@ internal static class CodedExample
 {
     public static WaveletCoding Coding(PixelView crop, float step) => EncoderChoices.Coding(ImageRows.Of(crop).Info, new EncodeOptions(), step);
 
+    /// <summary>A coding with a step drawn at random. Half are for the eye, and their step offsets vary too, so that the tune stays free to change.</summary>
+    public static WaveletCoding Draw(PixelView crop, Random random)
+    {
+        var coding = EncoderChoices.Coding(ImageRows.Of(crop).Info, new EncodeOptions { Tune = random.Next(2) == 0 ? Tune.Visual : Tune.Psnr }, Corpus.DrawStep(random));
+        return coding with { StepOffsets = [.. coding.StepOffsets.Select(offset => (sbyte)((offset * (0.5f + random.NextSingle())) + random.Next(-3, 4)))] };
+    }
+
+    /// <summary>Shows each coded run to an observer.</summary>
+    public static void Watch(PixelView crop, WaveletCoding coding, TabledModel model, RunObserver observer)
+    {
+        using var arena = new Arena();
+        Encode(arena, crop, coding, (model, observer));
+    }
+
     /// <summary>Returns the coefficients that a decoder would get.</summary>
-    public static Coefficients Encode(Arena arena, PixelView crop, WaveletCoding coding, LearnedModel model, CoefficientObserver? observer = null)
+    public static Coefficients Decoded(Arena arena, PixelView crop, WaveletCoding coding, TabledModel model) => Encode(arena, crop, coding, (model, null))!;
+
+    private static Coefficients? Encode(Arena arena, PixelView crop, WaveletCoding coding, (TabledModel Model, RunObserver? Observer) tabled)
     {
         using var analysis = new ImageAnalysis(coding, new Workers(1));
-        var models = new TileModels(arena, coding, analysis.Shape) { Networks = model, Observer = observer };
-        var decoded = new Coefficients(arena, analysis.Shape);
-        var encoder = new TileEncoder(coding, new TileBands(arena, coding, analysis.Shape), models, analysis.Coefficients, new TileOutput(decoded));
+        Coefficients? decoded = tabled.Observer is null ? new(arena, analysis.Shape) : null;
+        var models = new TileModels(arena, coding, analysis.Shape) { Tabled = tabled };
+        var encoder = new TileEncoder(coding, new TileBands(arena, coding, analysis.Shape), models, analysis.Coefficients, decoded is null ? null : new TileOutput(decoded));
         foreach (TileRange tiles in analysis.Push(new Strip(crop)))
         {
             encoder.Encode(coding.Tiles.Area(tiles.First), only: encoder.Writers.Length - 1).Chunks.Dispose();

@@ -1,62 +1,91 @@
-using WaveletCodec.Entropy;
-using WaveletCodec.Modeling.Learned;
+using System.Runtime.CompilerServices;
+using WaveletCodec.Modeling.Tabled;
+using Lanes = WaveletCodec.Simd.Floats256;
 
 namespace WaveletCodec.Training.Models;
 
 /// <summary>
-/// What a coefficient costs, in bits, given a network's outputs as <see cref="Prediction"/> reads them: its code length, plus
-/// its squared error at the encoder's rate of exchange.
+/// What coefficients cost, in bits, given a network's outputs as an <see cref="Outlook"/> reads them: their code length under the
+/// <see cref="Family"/>, plus their squared error at the encoder's rate of exchange.
 /// </summary>
-internal static unsafe class CodingLoss
+internal sealed unsafe class CodingLoss(bool isLossless)
 {
     private const float LogOfTwo = 0.693147f, LeastChance = 1e-6f;
 
-    /// <summary>Returns the loss, and fills its derivative by each output.</summary>
-    public static float Evaluate(float* outputs, Outcome outcome, bool isLossless, float* errors)
-    {
-        var (scale, exact, index, quantizer) = outcome;
-        float rawScale = PortableMath.RoughLog2<OneFloat>(scale).Value + outputs[1], rawDeadZone = outputs[4 + quantizer] * Prediction.CorrectionUnit;
-        float logScale = Math.Clamp(rawScale, Prediction.LeastLogScale, IndexBins.LargestLogScale), spread = Math.Clamp(outputs[2], 0, Prediction.WidestSpread);
-        float deadZone = Math.Clamp(rawDeadZone, Prediction.LeastDeadZone, Prediction.WidestDeadZone), halfStep = quantizer * 0.5f, mean = outputs[0] * scale;
-        float low = IndexBins.Threshold<OneFloat>(index - 0.5f, halfStep, deadZone).Value - mean, high = IndexBins.Threshold<OneFloat>(index + 0.5f, halfStep, deadZone).Value - mean;
-        Cell narrow = new(low, high, index, PortableMath.Exp2(-logScale)), wide = new(low, high, index, PortableMath.Exp2(-logScale - spread));
+    private readonly Family family = Family.Of(isLossless);
 
-        float weight = Logistic(outputs[3]), chance = Mix(narrow.Chance, wide.Chance) + LeastChance, factor = -1 / (chance * LogOfTwo);
-        errors[0] = factor * Mix(narrow.ByMean, wide.ByMean) * scale;
-        errors[1] = Inward(factor * Mix(narrow.ByLogScale, wide.ByLogScale), rawScale, logScale);
-        errors[2] = Inward(factor * weight * wide.ByLogScale, outputs[2], spread);
-        errors[3] = factor * (narrow.Chance - wide.Chance) * weight * (1 - weight) * LogOfTwo;
-        errors[4 + quantizer] = Inward(factor * Mix(narrow.ByDeadZone, wide.ByDeadZone) * Prediction.CorrectionUnit, rawDeadZone, deadZone);
-        errors[5 - quantizer] = errors[6] = errors[7] = 0;
-        if (isLossless)
+    /// <summary>Returns the loss of eight coefficients, and turns their outputs into its derivatives. All rows are <see cref="Kernel.Lanes"/> apart.</summary>
+    [MethodImpl(Kernel.Hot)]
+    public Lanes Evaluate(float* outputs, float* outcomes)
+    {
+        Lanes weight = Row(outcomes, ExampleBlock.Weight), loss = Bits(outputs, outcomes) + Error(outputs, outcomes);
+        for (int output = 0; output < Outlook.OutputCount; output++)
         {
-            return -PortableMath.Log2(chance);
+            Put(Row(outputs, output) * weight, outputs, output);
         }
 
-        (int output, float unit) = index == 0 ? (6, Prediction.CorrectionUnit * (1 - halfStep)) : (7, Prediction.CorrectionUnit);
-        float error = (outputs[output] * unit) - (index == 0 ? exact : (exact * Math.Sign(index)) - (Math.Abs(index) - halfStep));
-        errors[output] = 2 * error * unit / Candidates.Lambda;
-        return (error * error / Candidates.Lambda) - PortableMath.Log2(chance);
-
-        float Mix(float ofNarrow, float ofWide) => ofNarrow + ((ofWide - ofNarrow) * weight);
+        return loss * weight;
     }
 
-    private static float Logistic(float power) => PortableMath.Logistic<OneFloat>(power).Value;
+    [MethodImpl(Kernel.Hot)]
+    private Lanes Bits(float* outputs, float* outcomes)
+    {
+        Lanes scale = Row(outcomes, ExampleBlock.Scale), index = Row(outcomes, ExampleBlock.Index), halfStep = Row(outcomes, ExampleBlock.HalfStep);
+        Lanes rawScale = PortableMath.RoughLog2(scale) + Row(outputs, Outlook.ScaleOutput), rawShape = Row(outputs, Outlook.ShapeOutput);
+        Lanes rawSecond = Lanes.Max(rawScale, Outlook.LeastLogScale) + (Row(outputs, Outlook.SecondScaleOutput) * halfStep * 2f);
+        Lanes logScale = PortableMath.Clamp<Lanes>(rawSecond, Outlook.LeastLogScale, Outlook.LargestLogScale), shape = PortableMath.Clamp<Lanes>(rawShape, 0f, IndexTables.Shapes);
+        Lanes mean = Row(outputs, Outlook.MeanOutput) * scale, low = family.Threshold(index - 0.5f, halfStep) - mean, high = family.Threshold(index + 0.5f, halfStep) - mean;
+        var slopes = new Family.Slopes(logScale, shape);
+        Cell narrow = new(low, high, slopes.NarrowSlope), wide = new(low, high, slopes.WideSlope);
+
+        Lanes chance = Family.Mix(narrow.Chance, wide.Chance) + LeastChance, factor = -1f / (chance * LogOfTwo);
+        Lanes byNarrow = factor * Family.Mix(narrow.ByLogScale, wide.ByLogScale), bySpread = (factor * wide.ByLogScale * Family.WideShare) - (byNarrow * slopes.Lean);
+        Lanes leaning = Lanes.IfLess(0f, (slopes.Lean - 0.2f) * (1f - slopes.Lean), slopes.Spread * 0.5f, 0f), byLogScale = Inward(byNarrow * (leaning + 1f), rawSecond, logScale);
+        Put(factor * Family.Mix(narrow.ByMean, wide.ByMean) * scale, outputs, Outlook.MeanOutput);
+        Put(Inward(byLogScale, rawScale, Lanes.Max(rawScale, Outlook.LeastLogScale)), outputs, Outlook.ScaleOutput);
+        Put(byLogScale * halfStep * 2f, outputs, Outlook.SecondScaleOutput);
+        Put(Inward(bySpread * Family.SpreadPerShape, rawShape, shape), outputs, Outlook.ShapeOutput);
+        return 0f - PortableMath.Log2(chance);
+    }
+
+    // One of four outputs moves each result: by the quantizer for a zero, and otherwise by the sign.
+    [MethodImpl(Kernel.Hot)]
+    private Lanes Error(float* outputs, float* outcomes)
+    {
+        Lanes index = Row(outcomes, ExampleBlock.Index), halfStep = Row(outcomes, ExampleBlock.HalfStep), exact = Row(outcomes, ExampleBlock.Exact), loss = default;
+        Lanes wanted = Lanes.IfLess(0f, Lanes.Abs(index), Lanes.FlipSign(exact, index) - Lanes.Abs(index) + halfStep, exact);
+        Lanes used = isLossless ? -1f : Lanes.IfLess(0f, index, 2f, Lanes.IfLess(index, 0f, 3f, halfStep * 2f));
+        for (int choice = 0; choice < 4; choice++)
+        {
+            Lanes error = Lanes.IfLess(Lanes.Abs(used - choice), 0.5f, (Row(outputs, Outlook.ZeroOutput + choice) * Outlook.CorrectionUnit) - wanted, 0f);
+            Put(error * (2 * Outlook.CorrectionUnit / Candidates.Lambda), outputs, Outlook.ZeroOutput + choice);
+            loss += error * error * (1 / Candidates.Lambda);
+        }
+
+        return loss;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private static Lanes Row(float* rows, int row) => Lanes.Load(rows + (row * Kernel.Lanes));
+
+    [MethodImpl(Kernel.Inline)]
+    private static void Put(Lanes value, float* rows, int row) => value.Store(rows + (row * Kernel.Lanes));
 
     // A clamped value only learns its way back into range.
-    private static float Inward(float derivative, float raw, float clamped) => (raw - clamped) * derivative < 0 ? 0 : derivative;
+    [MethodImpl(Kernel.Inline)]
+    private static Lanes Inward(Lanes derivative, Lanes raw, Lanes clamped) => Lanes.IfLess((raw - clamped) * derivative, 0f, 0f, derivative);
 
     /// <summary>One logistic's probability of an index, and the derivatives of that.</summary>
     private readonly struct Cell
     {
-        public readonly float Chance, ByMean, ByLogScale, ByDeadZone;
+        public readonly Lanes Chance, ByMean, ByLogScale;
 
-        public Cell(float low, float high, int index, float slope)
+        [MethodImpl(Kernel.Inline)]
+        public Cell(Lanes low, Lanes high, Lanes slope)
         {
-            float below = Logistic(-low * slope), above = Logistic(-high * slope);
-            float atLow = below * (1 - below) * slope * LogOfTwo, atHigh = above * (1 - above) * slope * LogOfTwo;
-            (Chance, ByMean, ByLogScale) = (Math.Max(0, above - below), atLow - atHigh, ((atLow * low) - (atHigh * high)) * LogOfTwo);
-            ByDeadZone = (index >= 0 ? atHigh : -atHigh) - (index > 0 ? atLow : -atLow);
+            Lanes below = PortableMath.Logistic(0f - (low * slope)), above = PortableMath.Logistic(0f - (high * slope));
+            Lanes atLow = below * (1f - below) * slope * LogOfTwo, atHigh = above * (1f - above) * slope * LogOfTwo;
+            (Chance, ByMean, ByLogScale) = (Lanes.Max(above - below, 0f), atLow - atHigh, ((atLow * low) - (atHigh * high)) * LogOfTwo);
         }
     }
 }

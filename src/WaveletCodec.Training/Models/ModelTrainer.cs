@@ -1,110 +1,87 @@
-using WaveletCodec.Modeling;
-using WaveletCodec.Modeling.Learned;
-using WaveletCodec.Networks;
+using WaveletCodec.Modeling.Tabled;
 using WaveletCodec.Training.Data;
 using WaveletCodec.Training.Learning;
 
 namespace WaveletCodec.Training.Models;
 
 /// <summary>How to make one model.</summary>
-/// <param name="Effort">Whose model it is.</param>
-/// <param name="IsLossless">Whether it codes exact coefficients.</param>
-/// <param name="Hidden">The widths of its hidden layers.</param>
-/// <param name="Rounds">How often new examples are collected with the model so far, since the trellis changes them.</param>
+/// <param name="Seed">Starts its random numbers.</param>
+/// <param name="IsWide">Whether its networks look further.</param>
+/// <param name="IsLossless">Whether it is for lossless coding.</param>
+/// <param name="Hidden">The widths of its hidden layers, none above those of the format 1 model that it starts from.</param>
+/// <param name="Rounds">How often new examples are collected with the model so far, since the trellis and the contexts change with it.</param>
 /// <param name="Crops">How many crops a round encodes.</param>
-/// <param name="Epochs">How often a round goes through its examples.</param>
-internal sealed record ModelRecipe(Model Model, bool IsLossless, int[] Hidden, int Rounds, int Crops, int Epochs);
+/// <param name="Epochs">How often a round goes through its examples and those of the round before.</param>
+/// <param name="PeakRate">The rate of learning at the start. It falls to nothing.</param>
+internal sealed record ModelRecipe(int Seed, bool IsWide, bool IsLossless, int[] Hidden, int Rounds, int Crops, float Epochs, float PeakRate);
 
-/// <summary>Trains the twelve networks of a model, in turns with the encoder that uses them.</summary>
-internal static unsafe class ModelTrainer
+/// <summary>Trains the twelve networks of a model and counts its tables, in turns with the encoder that uses them.</summary>
+internal sealed class ModelTrainer : IDisposable
 {
-    private const int Places = 256, BatchesPerStep = 8;
-    private const float PeakRate = 0.004f;
+    private const int FirstCrops = 30, BatchesPerStep = 16;
 
-    public static NetworkLayer[][] Train(ModelRecipe recipe, Corpus corpus, Random random, Workers workers, Action<string> report)
+    private readonly Arena arena = new();
+    private readonly ModelRecipe recipe;
+    private readonly ExampleCollector collector;
+    private readonly NetworkTrainer[] trainers;
+
+    public ModelTrainer(ModelRecipe recipe, Corpus corpus)
     {
-        using var arena = new Arena();
-        TrainedNetwork[] networks = [.. Enumerable.Range(0, LearnedModel.NetworkCount).Select(index => Create(arena, recipe, index, random))];
-        Examples[] examples = ExampleCollector.Empty(Model());
-
-        // The untrained model quantizes badly, so a short round comes first.
-        for (int round = -1; round < recipe.Rounds; round++)
+        var random = new Random(recipe.Seed);
+        (this.recipe, collector) = (recipe, new ExampleCollector(corpus, Family.Of(recipe.IsLossless), random));
+        var start = new HeadStart(recipe.IsWide, recipe.IsLossless);
+        trainers = new NetworkTrainer[TabledModel.NetworkCount];
+        for (int index = 0; index < trainers.Length; index++)
         {
-            Collect(examples, corpus, Model(), round < 0 ? Math.Min(recipe.Crops, 40) : recipe.Crops, random, workers);
-            double[] losses = new double[networks.Length];
-            int[] seeds = [.. networks.Select(_ => random.Next())];
-            workers.ForEach(networks.Length, (index, _) => losses[index] = Fit(networks[index], examples[index], recipe, round, new Random(seeds[index])));
-            int total = examples.Sum(set => set.Count);
-            report(FormattableString.Invariant($"round {round + 1} of {recipe.Rounds}: {total} examples, {losses.Sum() / total:F4} bits each"));
-        }
-
-        return Model().Networks;
-
-        LearnedModel Model() => LearnedModel.Create(recipe.Model, recipe.IsLossless, [.. networks.Select(network => network.Quantize())]);
-    }
-
-    private static TrainedNetwork Create(Arena arena, ModelRecipe recipe, int index, Random random)
-    {
-        var features = FeatureSet.Of(index / 6, index / 2 % 3, index % 2, recipe.Model == Model.LargeNetwork);
-        var network = new TrainedNetwork(arena, [features.Count, .. recipe.Hidden, Prediction.Outputs], [0], Places, random);
-        ReadOnlySpan<float> guess = [0, -2, 1.25f, 1.5f, 0.25f, 0.25f, 0, 0];
-        guess.CopyTo(new Span<float>(network.Last.Biases.Values, guess.Length));
-        return network;
-    }
-
-    private static void Collect(Examples[] examples, Corpus corpus, LearnedModel model, int crops, Random random, Workers workers)
-    {
-        const int CropsAtOnce = 20;
-        Array.ForEach(examples, set => set.Clear());
-        for (; crops > 0; crops -= CropsAtOnce)
-        {
-            int[] seeds = [.. Enumerable.Range(0, CropsAtOnce).Select(_ => random.Next())];
-            var found = new Examples[CropsAtOnce][];
-            workers.ForEach(CropsAtOnce, (crop, _) => found[crop] = ExampleCollector.Collect(corpus, model, new Random(seeds[crop])));
-            workers.ForEach(examples.Length, (index, _) =>
-            {
-                var places = new Random(seeds[index]);
-                Array.ForEach(found, sets => examples[index].ShuffleIn(sets[index], places));
-            });
+            int inputs = Surroundings.Of(index / 6, index / 2 % 3, index % 2, recipe.IsWide).Count;
+            trainers[index] = new NetworkTrainer(arena, inputs, recipe.Hidden, new CodingLoss(recipe.IsLossless), new Random(random.Next()));
+            start.Copy(index, trainers[index].Network);
         }
     }
 
-    /// <summary>Returns the last epoch's summed loss.</summary>
-    private static double Fit(TrainedNetwork network, Examples examples, ModelRecipe recipe, int round, Random random)
+    /// <summary>Saves a weights file before each round, and the finished one last.</summary>
+    public void Train(Workers workers, Action<byte[]> save, Action<string> report)
     {
-        int stepsPerEpoch = examples.Count < Places ? 0 : Integers.DivideUp(examples.Count, Places * BatchesPerStep), steps = stepsPerEpoch * recipe.Epochs;
-        double loss = 0;
-        for (int step = 0; step < steps; step++)
+        // The first model quantizes badly, so two short rounds come first.
+        for (int round = -2; round < recipe.Rounds; round++)
         {
-            loss = step % stepsPerEpoch == 0 ? 0 : loss;
-            for (int batch = 0; batch < BatchesPerStep; batch++)
-            {
-                loss += Learn(network, examples, random.Next(examples.Count - Places + 1), recipe.IsLossless);
-            }
-
-            network.Step(round < 0 ? TrainedNetwork.Rate(PeakRate * 2, step, 2 * steps) : TrainedNetwork.Rate(PeakRate, ((long)round * steps) + step, (long)recipe.Rounds * steps));
+            ByteWeights[][] latest = RoundNetworks();
+            save(File(latest));
+            Collect(latest, Math.Min(round < 0 ? FirstCrops : int.MaxValue, recipe.Crops), roundsKept: round <= 0 ? 1 : 2);
+            double[] losses = new double[trainers.Length];
+            workers.ForEach(trainers.Length, (index, _) =>
+                losses[index] = trainers[index].Fit(collector.Blocks[index], recipe.Epochs, round < 0 ? BatchesPerStep / 4 : BatchesPerStep, share => Rate(round, share)));
+            int blocks = collector.Blocks.Sum(list => list.Count);
+            double loss = losses.Zip(collector.Blocks, (each, list) => each * list.Count).Sum() / Math.Max(1, blocks);
+            report(FormattableString.Invariant($"round {round + 1} of {recipe.Rounds}: {blocks * Kernel.Lanes} examples, {loss:F4} bits each"));
         }
 
-        return steps == 0 ? 0 : loss * examples.Count / stepsPerEpoch / (Places * BatchesPerStep);
+        ByteWeights[][] networks = RoundNetworks();
+        Collect(networks, recipe.Crops, roundsKept: 0);
+        save(File(networks));
     }
 
-    private static float Learn(TrainedNetwork network, Examples examples, int first, bool isLossless)
+    public void Dispose() => arena.Dispose();
+
+    private float Rate(int round, float share) => recipe.PeakRate * (round < 0 ? Math.Min(1, 8 * share) * (1 - (share * 0.75f)) : 1 - ((round + share) / recipe.Rounds));
+
+    private ByteWeights[][] RoundNetworks() => [.. trainers.Zip(collector.Blocks, (trainer, blocks) => trainer.Round(blocks))];
+
+    // One search makes examples that are nearly as good as those of two.
+    private void Collect(ByteWeights[][] networks, int crops, int roundsKept)
     {
-        Span<short> padded = stackalloc short[network.InputWidth];
-        for (int place = 0; place < Places; place++)
-        {
-            examples.Inputs(first + place).CopyTo(padded);
-            TrainedNetwork.LoadInputs(padded, network.Inputs + (place * padded.Length));
-        }
+        TabledModel model = TabledModel.Read(new MemoryStream(File(networks)), recipe.IsWide, recipe.IsLossless);
+        collector.Collect(roundsKept > 0 ? model with { Searches = 1 } : model, crops, roundsKept);
+        model.Tables.Dispose();
+    }
 
-        network.Forward();
-        float loss = 0;
-        for (int place = 0, row = 0; place < Places; place++, row += network.Last.OutputWidth)
-        {
-            loss += CodingLoss.Evaluate(network.Last.Outputs + row, examples.Outcome(first + place), isLossless, network.Last.Errors + row);
-        }
-
-        network.Backward();
-        return loss;
+    private byte[] File(ByteWeights[][] networks)
+    {
+        var bytes = new MemoryStream();
+        using var file = new BinaryWriter(bytes);
+        file.Write((short)networks[0].Length);
+        Array.ForEach([.. networks.SelectMany(layers => layers)], layer => layer.Write(file));
+        Array.ForEach(collector.Counts.InnerEdges(), file.Write);
+        return bytes.ToArray();
     }
 }

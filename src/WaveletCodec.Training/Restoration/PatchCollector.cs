@@ -1,6 +1,5 @@
 using WaveletCodec.Coders.Wavelets;
-using WaveletCodec.Modeling.Learned;
-using WaveletCodec.Networks;
+using WaveletCodec.Modeling.Tabled;
 using WaveletCodec.Pixels;
 using WaveletCodec.Restoration;
 using WaveletCodec.Training.Data;
@@ -20,16 +19,16 @@ internal sealed record Patch(short[] Inputs, float[] Corrections)
 /// <summary>Cuts patches from a coded crop.</summary>
 internal static unsafe class PatchCollector
 {
-    public const int PatchesPerCrop = 12;
+    public const int PatchesPerCrop = 8;
 
-    public static Patch[] Collect(Corpus corpus, LearnedModel model, NetworkLayer[] network, Random random)
+    public static Patch[] Collect(Corpus corpus, TabledModel model, Random random)
     {
         using var arena = new Arena();
         PixelView crop = corpus.Draw(random);
-        WaveletCoding coding = CodedExample.Coding(crop, Corpus.DrawStep(random));
-        var synthesizer = new Synthesizer(arena, CodedExample.Encode(arena, crop, coding, model), 0, new Workers(1), crop.Height);
+        WaveletCoding coding = CodedExample.Draw(crop, random);
+        var synthesizer = new Synthesizer(arena, CodedExample.Decoded(arena, crop, coding, model), 0, new Workers(1), crop.Height);
         synthesizer.MakeRows(crop.Height);
-        var restorer = new Restorer(arena, coding.Image, coding.Layout, coding.Step, network);
+        var restorer = new Restorer(arena, coding.Image, coding.Layout, coding.Step, RestorationNetwork.First);
         int room = ((crop.Width - (2 * Patch.InnerSide)) / 2) + 1;
         return [.. Enumerable.Range(0, room > 0 ? PatchesPerCrop : 0).Select(_ => Cut(new Region(2 * random.Next(room), 2 * random.Next(room), 2 * Patch.InnerSide, 2 * Patch.InnerSide)))];
 

@@ -1,4 +1,4 @@
-using WaveletCodec.Modeling.Learned;
+using WaveletCodec.Modeling.Tabled;
 using WaveletCodec.Networks;
 using WaveletCodec.Restoration;
 using WaveletCodec.Training.Data;
@@ -6,48 +6,74 @@ using WaveletCodec.Training.Learning;
 
 namespace WaveletCodec.Training.Restoration;
 
-/// <summary>Trains the restoration filter for least squared error, in steps, on a pool of patches that is renewed as it goes.</summary>
+/// <summary>Trains the first restoration filter further, for least squared error in steps, and rounds it to 8 bits.</summary>
 internal static unsafe class RestorationTrainer
 {
-    private const int Channels = 48, PatchesPerStep = 4, PoolCrops = 400, StepsPerCrop = 12;
-    private const float PeakRate = 0.004f;
+    private const int PatchesPerStep = 4, SurveyPatches = 60;
 
-    public static NetworkLayer[] Train(int steps, Corpus corpus, LearnedModel model, Random random, Action<string> report)
+    /// <summary>Returns the weights file.</summary>
+    public static byte[] Train(int crops, int steps, float peakRate, Corpus corpus, TabledModel model, Random random, Action<string> report)
     {
+        Patch[] pool = [.. Enumerable.Range(0, crops).SelectMany(_ => PatchCollector.Collect(corpus, model, random))];
+        if (pool.Length == 0)
+        {
+            throw new ArgumentException("The images are too small to train on.");
+        }
+
         using var arena = new Arena();
+        NetworkLayer[] earlier = RestorationNetwork.First.Wide;
         int[] taps = [.. Enumerable.Range(0, 9).Select(tap => (tap / 3 * Patch.Side) + (tap % 3))];
-        int[] widths = [Cells.Inputs, .. Enumerable.Repeat(Channels, Restorer.Depth - 1), Cells.Outputs];
-        var network = new TrainedNetwork(arena, widths, taps, Patch.InnerSide * Patch.Side, random);
-        NetworkLayer[] shape = network.Quantize();
-        var pool = new List<Patch>();
+        var network = new TrainedNetwork(arena, [Cells.Inputs, .. earlier.Select(layer => layer.Outputs)], taps, Patch.InnerSide * Patch.Side, random);
+        Copy(earlier, network, (_, _) => 0);
+
+        // A pair of channels is skipped where both are zero, so those that are seldom used go together.
+        LayerSurvey[] surveys = Survey(SurveyPatches / 4);
+        Copy(earlier, network, (layer, channel) => surveys[layer].Activity(channel));
         double before = 0, after = 0;
         for (int step = 0; step < steps; step++)
         {
-            while (pool.Count < 20 * PatchCollector.PatchesPerCrop)
-            {
-                pool.AddRange(PatchCollector.Collect(corpus, model, shape, random) is { Length: > 0 } patches ? patches : throw new ArgumentException("An image is too small to train on."));
-            }
-
-            if (step % StepsPerCrop == 0)
-            {
-                pool.AddRange(PatchCollector.Collect(corpus, model, shape, random));
-                pool.RemoveRange(0, Math.Max(0, pool.Count - (PoolCrops * PatchCollector.PatchesPerCrop)));
-            }
-
             for (int patch = 0; patch < PatchesPerStep; patch++)
             {
-                Learn(network, pool[random.Next(pool.Count)], ref before, ref after);
+                Learn(network, pool[random.Next(pool.Length)], ref before, ref after);
             }
 
-            network.Step(TrainedNetwork.Rate(PeakRate, step, steps));
-            if ((step + 1) % Math.Max(1, steps / 20) == 0)
+            network.Step(TrainedNetwork.Rate(peakRate, step, steps));
+            if ((step + 1) % Math.Max(1, steps / 5) == 0)
             {
                 report(FormattableString.Invariant($"step {step + 1} of {steps}: {10 * Math.Log10(before / after):F3} dB gained"));
                 before = after = 0;
             }
         }
 
-        return network.Quantize();
+        return File(network, Survey(SurveyPatches));
+
+        LayerSurvey[] Survey(int patches) => network.Survey(arena, patches, () => TrainedNetwork.LoadInputs(pool[random.Next(pool.Length)].Inputs, network.Inputs));
+    }
+
+    // Each hidden layer's channels are sorted by a key.
+    private static void Copy(NetworkLayer[] earlier, TrainedNetwork network, Func<int, int, double> key)
+    {
+        int[] inputs = [.. Enumerable.Range(0, Cells.Inputs)];
+        for (int layer = 0; layer < earlier.Length; layer++)
+        {
+            int[] outputs = [.. Enumerable.Range(0, earlier[layer].Outputs).OrderBy(channel => layer < earlier.Length - 1 ? key(layer, channel) : 0)];
+            network.Layers[layer].Fill((input, output) =>
+                earlier[layer].Real(input < 0 ? input : input - (input % inputs.Length) + inputs[input % inputs.Length], outputs[output]));
+            inputs = outputs;
+        }
+    }
+
+    // What RestorationNetwork.Read reads.
+    private static byte[] File(TrainedNetwork network, LayerSurvey[] surveys)
+    {
+        const float UnitPerGain = NetworkLayer.InputUnit / 32768f;
+        var bytes = new MemoryStream();
+        using var file = new BinaryWriter(bytes);
+        short[] gains = [.. ByteWeights.HiddenUnits(surveys[0]).Select(unit => (short)(unit / UnitPerGain))];
+        WeightsWriter.Write(file, network.Layers[0].Quantize());
+        Array.ForEach(gains, file.Write);
+        Array.ForEach(ByteWeights.Round(network, surveys, 1, [.. gains.Select(gain => gain * UnitPerGain)], 0, NetworkLayer.SumUnit), layer => layer.Write(file));
+        return bytes.ToArray();
     }
 
     private static void Learn(TrainedNetwork network, Patch patch, ref double before, ref double after)

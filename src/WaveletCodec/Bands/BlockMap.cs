@@ -17,6 +17,8 @@ internal sealed class BlockMap(int widestBand, int tallestBand)
 
     public int Rows { get; private set; }
 
+    public bool IsAnyActive => active.Contains(true);
+
     public ref bool this[int column, int row] => ref active[((row + 1) * stride) + column + 1];
 
     public void Reset(int width, int height)

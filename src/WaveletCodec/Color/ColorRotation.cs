@@ -1,4 +1,3 @@
-using WaveletCodec.Entropy;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Color;
@@ -13,19 +12,6 @@ internal static unsafe class ColorRotation
 
     /// <summary>Grey, red against blue, and green against both.</summary>
     public static ReadOnlySpan<sbyte> Opponent => [73, 90, -52, 73, 0, 104, 73, -90, -52];
-
-    public static Matrix3 Code<TCoder>(ref TCoder coder, ReadOnlySpan<sbyte> axes)
-        where TCoder : struct, IRangeCoder
-    {
-        bool isOwn = coder.Bits(1, axes.SequenceEqual(Opponent) ? 0 : 1) == 1;
-        Span<sbyte> coded = stackalloc sbyte[9];
-        for (int index = 0; index < 9; index++)
-        {
-            coded[index] = isOwn ? (sbyte)coder.Bits(8, (byte)axes[index]) : Opponent[index];
-        }
-
-        return ToMatrix(coded);
-    }
 
     public static Matrix3 ToMatrix(ReadOnlySpan<sbyte> axes)
     {

@@ -4,7 +4,7 @@ namespace WaveletCodec.Entropy;
 /// Either end of a range coder. An encoder writes the value that it is given and returns it; a decoder ignores that value
 /// and returns what it reads. So each model is written once, and the two sides cannot drift apart (format, section 4).
 /// </summary>
-internal unsafe interface IRangeCoder
+internal interface IRangeCoder
 {
     /// <summary>Probabilities are counted in parts of <c>2^Precision</c>.</summary>
     const int Precision = 20;
@@ -18,19 +18,6 @@ internal unsafe interface IRangeCoder
 
     int Bit(int chanceOfZero, int bit);
 
-    /// <summary>A shortcut to <see cref="Bit"/> where zeros are expected: codes the bit if it is zero, and says whether it is.</summary>
-    bool TryZero(int chanceOfZero, int bit);
-
     /// <summary>Up to 24 bits, all values equally likely.</summary>
     int Bits(int count, int value);
-
-    /// <summary>
-    /// A shortcut to <see cref="Symbol"/> for five neighbouring symbols, given their six edges as integers,
-    /// <paramref name="stride"/> apart. For any other symbol it codes nothing, and returns a value outside 0 to 4.
-    /// </summary>
-    int NearSymbol(int* edges, nint stride, int symbol);
-
-    /// <summary>One of 17 symbols, by a table as <see cref="SymbolTables"/> lays it out.</summary>
-    int Symbol<T>(float* edges, int symbol)
-        where T : struct, IFloats<T>;
 }

@@ -1,8 +1,13 @@
+using System.Numerics;
+
 namespace WaveletCodec.Entropy;
 
 /// <summary>Mirrors <see cref="RangeEncoder"/>. Any bytes decode to something, and nothing is read past their end.</summary>
 internal unsafe struct RangeDecoder(CodeSource* source) : IRangeCoder
 {
+    /// <summary>How many inner edges a table has, and how many symbols <see cref="NearSymbol"/> chooses among.</summary>
+    public const int Edges = 16, NearSymbols = 5;
+
     private ulong offset = ((ulong)source->NextWord() << 32) | source->NextWord();
     private ulong range = ulong.MaxValue;
 
@@ -21,8 +26,9 @@ internal unsafe struct RangeDecoder(CodeSource* source) : IRangeCoder
         return bit;
     }
 
+    /// <summary>A shortcut to <see cref="Bit"/> where zeros are expected: reads the bit if it is zero, and says whether it is.</summary>
     [MethodImpl(Kernel.Inline)]
-    public bool TryZero(int chanceOfZero, int bit)
+    public bool TryZero(int chanceOfZero)
     {
         ulong bound = (range >> IRangeCoder.Precision) * (uint)chanceOfZero;
         if (offset >= bound)
@@ -42,22 +48,33 @@ internal unsafe struct RangeDecoder(CodeSource* source) : IRangeCoder
         return (int)read;
     }
 
+    /// <summary>One of 17 symbols. Each edge between them counts as its integer part; 0 lies before the first in memory, and the total after the last.</summary>
     [MethodImpl(Kernel.Inline)]
-    public int Symbol<T>(float* edges, int symbol)
+    public int Symbol<T>(float* edges)
         where T : struct, IFloats<T>
     {
         ulong part = range >> IRangeCoder.Precision;
-        symbol = SymbolTables.Find<T>(edges, (long)(offset / part));
-        var (start, size) = SymbolTables.Interval(edges, symbol);
-        Narrow(part * start, part * size);
+        T limit = (float)((long)(offset / part) + 1);
+        int symbol = 0;
+        for (int edge = 0; edge < Edges; edge += T.Count)
+        {
+            symbol += BitOperations.PopCount(T.LessBits(T.Load(edges + edge), limit));
+        }
+
+        int start = float.ConvertToIntegerNative<int>(edges[symbol - 1]);
+        Narrow(part * (uint)start, part * (uint)(float.ConvertToIntegerNative<int>(edges[symbol]) - start));
         return symbol;
     }
 
+    /// <summary>
+    /// A shortcut to <see cref="Symbol"/> for five neighbouring symbols, given their six edges as integers,
+    /// <paramref name="stride"/> apart. For any other symbol it reads nothing, and returns -1.
+    /// </summary>
     [MethodImpl(Kernel.Inline)]
-    public int NearSymbol(int* edges, nint stride, int symbol)
+    public int NearSymbol(int* edges, nint stride)
     {
         // Where the middle symbol is nearly certain, a predicted branch is quickest.
-        const int Middle = SymbolTables.NearSymbols / 2;
+        const int Middle = NearSymbols / 2;
         ulong part = range >> IRangeCoder.Precision;
         uint middle = (uint)edges[Middle * stride], chance = (uint)edges[(Middle + 1) * stride] - middle;
         if (chance > IRangeCoder.Total / 8 * 7 && offset - (part * middle) < part * chance)

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace WaveletCodec.Entropy;
 
 /// <summary>Narrows a 64-bit interval, and writes 32 bits whenever the range falls below 2^32.</summary>
-internal unsafe struct RangeEncoder(CodeBuffer buffer) : IRangeCoder
+internal struct RangeEncoder(CodeBuffer buffer) : IRangeCoder
 {
     // Not a reference, which would cost a write barrier each time that a kernel hands its copy of the coder back.
     private readonly GCHandle<CodeBuffer> output = buffer.Handle;
@@ -27,46 +27,11 @@ internal unsafe struct RangeEncoder(CodeBuffer buffer) : IRangeCoder
     }
 
     [MethodImpl(Kernel.Inline)]
-    public bool TryZero(int chanceOfZero, int bit)
-    {
-        if (bit != 0)
-        {
-            return false;
-        }
-
-        Narrow(0, (range >> IRangeCoder.Precision) * (uint)chanceOfZero);
-        return true;
-    }
-
-    [MethodImpl(Kernel.Inline)]
     public int Bits(int count, int value)
     {
         ulong part = range >> count;
         Narrow(part * (uint)value, part);
         return value;
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    public int Symbol<T>(float* edges, int symbol)
-        where T : struct, IFloats<T>
-    {
-        ulong part = range >> IRangeCoder.Precision;
-        var (start, size) = SymbolTables.Interval(edges, symbol);
-        Narrow(part * start, part * size);
-        return symbol;
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    public int NearSymbol(int* edges, nint stride, int symbol)
-    {
-        if ((uint)symbol < SymbolTables.NearSymbols)
-        {
-            ulong part = range >> IRangeCoder.Precision;
-            uint start = (uint)edges[symbol * stride];
-            Narrow(part * start, part * ((uint)edges[(symbol + 1) * stride] - start));
-        }
-
-        return symbol;
     }
 
     /// <summary>Ends with the shortest number in the interval. A decoder supplies the zero bytes that follow.</summary>

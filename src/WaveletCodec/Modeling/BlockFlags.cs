@@ -3,10 +3,12 @@ using WaveletCodec.Entropy;
 
 namespace WaveletCodec.Modeling;
 
-/// <summary>Codes which blocks of a band are active, from the blocks around each and the size of its parent's coefficients (format, section 5).</summary>
+/// <summary>Codes which blocks of a band are active, from the blocks around each and the size of its parent's coefficients (format, sections 5 and 15).</summary>
 internal sealed unsafe class BlockFlags
 {
-    private const int Inertia = 4, Margin = 128, NeighbourClasses = 3, ParentClasses = 4, EarlierClasses = 3;
+    public const int Inertia = 4;
+
+    private const int Margin = 128, NeighbourClasses = 3, ParentClasses = 4, EarlierClasses = 3;
 
     private readonly int[] chances = new int[NeighbourClasses * ParentClasses * EarlierClasses * EarlierClasses];
 
@@ -20,21 +22,10 @@ internal sealed unsafe class BlockFlags
         }
     }
 
-    public void Code<TCoder, T>(ref TCoder coder, Band band)
-        where TCoder : struct, IRangeCoder
-        where T : struct, IFloats<T>
-    {
-        BlockMap blocks = band.Blocks;
-        for (int row = 0; row < blocks.Rows; row++)
-        {
-            for (int column = 0; column < blocks.Columns; column++)
-            {
-                blocks[column, row] = Codes.AdaptiveBit(ref coder, ref chances[Context<T>(band, column, row, 0)], Inertia, blocks[column, row] ? 1 : 0) == 1;
-            }
-        }
-    }
+    /// <summary>A block's probability, in the range coder's precision. A parent's value counts if its magnitude is above <paramref name="least"/>.</summary>
+    public ref int ChanceOfZero<T>(Band band, int column, int row, float least)
+        where T : struct, IFloats<T> => ref chances[Context<T>(band, column, row, least)];
 
-    /// <summary>The same on lanes, where a parent's value counts if its magnitude is above <paramref name="least"/>.</summary>
     public void Code<T>(ILaneCoder coder, Band band, float least)
         where T : struct, IFloats<T>
     {
@@ -43,7 +34,7 @@ internal sealed unsafe class BlockFlags
         {
             for (int column = 0; column < blocks.Columns; column++)
             {
-                ref int chanceOfZero = ref chances[Context<T>(band, column, row, least)];
+                ref int chanceOfZero = ref ChanceOfZero<T>(band, column, row, least);
                 blocks[column, row] = coder.Bit(chanceOfZero >> (IRangeCoder.Precision - LaneCode.Precision), blocks[column, row] ? 1 : 0) == 1;
                 chanceOfZero += ((blocks[column, row] ? Margin : IRangeCoder.Total - Margin) - chanceOfZero) >> Inertia;
             }

@@ -30,32 +30,44 @@ internal sealed unsafe class LevelBands(Arena arena, Decomposition shape, Region
         return level;
     }
 
-    /// <summary>Hands a coded level on to the next finer one and to the task's output. Returns the squared error in the file's steps, if measured.</summary>
-    public double Finish(LevelTask task, TileLevel level, PlaneKind result, float stepFactor)
+    /// <summary>The squared error of a coded level in the file's steps, or 0 if the task is not measured.</summary>
+    public static double Error(LevelTask task, TileLevel level, PlaneKind result, float stepFactor)
     {
         double error = 0;
-        TileLevel? finer = task.IsParent ? Level(task.Level - 1, task.Tile) : null;
+        foreach (Band band in level.Of(task.IsMeasured ? task.Group.Count : 0))
+        {
+            error += SquaredDistance.Of(band.Exact, band.Plane(result), band.Height * band.Planes.Stride) * stepFactor * stepFactor;
+        }
+
+        return error;
+    }
+
+    /// <summary>Takes a coded level from the steps of the map to the file's, and hands it to the task's output.</summary>
+    public static void Export(LevelTask task, TileLevel level, PlaneKind result, float stepFactor)
+    {
         foreach (Band band in level.Of(task.Group.Count))
         {
-            if (task.IsMeasured)
+            if (band.Blocks.IsAnyActive)
             {
-                error += SquaredDistance.Of(band.Exact, band.Plane(result), band.Height * band.Planes.Stride) * stepFactor * stepFactor;
-            }
-
-            if (finer is not null)
-            {
-                band.CopyTo(finer.Bands[band.Channel, band.Index].Parent);
+                task.Map?.Apply(band, band.Plane(result), level.Halvings, 1);
             }
 
             if (task.Output is not null)
             {
-                task.Map?.Apply(band, band.Plane(result), level.Halvings, 1);
                 task.Output.SetMatrix(task.Group, band.Index, task.Outward(band.Index, stepFactor));
                 Pack(task, task.Output, band, band.Plane(result));
             }
         }
+    }
 
-        return error;
+    /// <summary>Makes a level's quantized values the parents of the next finer one, if that follows.</summary>
+    public void HandDown(LevelTask task, TileLevel level)
+    {
+        TileLevel? finer = task.IsParent ? Level(task.Level - 1, task.Tile) : null;
+        foreach (Band band in level.Of(finer is null ? 0 : task.Group.Count))
+        {
+            band.CopyTo(finer!.Bands[band.Channel, band.Index].Parent);
+        }
     }
 
     private static void Pack(LevelTask task, PackedLevel output, Band band, float* plane)

@@ -14,4 +14,10 @@ internal enum Model
 
     /// <summary>Fixed tables for 2x2 coefficients at a time (section 14).</summary>
     Quads = 3,
+
+    /// <summary>A small network chooses each coefficient's table (section 15).</summary>
+    SmallTabled = 4,
+
+    /// <summary>A large network chooses each coefficient's table (section 15).</summary>
+    LargeTabled = 5,
 }

@@ -44,9 +44,15 @@ internal sealed unsafe class NetworkLayer
     /// <summary>A weight, or with an input of -1 a bias.</summary>
     public short this[int input, int output] => (short)packed[(((output / OutputGroup * (Inputs + 1)) + input + 1) * OutputGroup) + (output % OutputGroup)];
 
+    /// <summary>How networks are told the step, as if samples ran to 255, within the range that they were trained on.</summary>
+    public static float StepInput(float relativeStep) => (Math.Clamp(PortableMath.RoughLog2<OneFloat>(relativeStep).Value, 2, 7) - 4) * 0.5f;
+
     [MethodImpl(Kernel.Inline)]
     public static T ClampInput<T>(T value)
         where T : struct, IFloats<T> => PortableMath.Clamp<T>(value, -short.MaxValue, short.MaxValue);
+
+    /// <summary>A weight as a real number, or with an input of -1 a bias.</summary>
+    public float Real(int input, int output) => this[input, output] / (float)(input < 0 ? SumUnit : InputUnit);
 
     /// <summary>Input <c>i</c> of place <c>p</c> is <c>source[offsets[i] + p]</c>, and output <c>o</c> goes to <c>destination[o * stride + p]</c>.</summary>
     public void Run(short* source, nint* offsets, short* destination, nint stride, int places, bool isHidden) =>

@@ -14,10 +14,12 @@ internal sealed unsafe record Trellis(int States, int IfOddState, int IfOddIndex
     /// <summary>The trellis reaches the dead zone's error with a step this much larger.</summary>
     public const float StepFactor = 1.4f;
 
-    // Ungerboeck's codes for one dimension, with parity checks 13, 04 and 103, 024 in octal.
+    // Ungerboeck's codes for one dimension, with parity checks 13, 04; 103, 024; and 515, 362 in octal.
     public static Trellis Small { get; } = new(8, 5, 2);
 
     public static Trellis Large { get; } = new(64, 33, 10);
+
+    public static Trellis Largest { get; } = new(256, 166, 121);
 
     /// <summary>Writes 0.5 for each of sixteen states that is odd, and 0 for the others.</summary>
     public static void HalfSteps(ReadOnlySpan<byte> states, float* halfSteps)

@@ -7,7 +7,7 @@ namespace WaveletCodec.Tests.Coders;
 /// <summary>Weak blocks are dropped to save time and bytes. A lone star or defect must not go with them.</summary>
 public sealed class SpeckTests
 {
-    public static MatrixTheoryData<Effort, double> Cases => new([Effort.Fast], [3, 4, 6]);
+    public static MatrixTheoryData<Effort, double> Cases => new([Effort.Fast, Effort.Balanced, Effort.Best], [3, 4, 6]);
 
     [Theory]
     [MemberData(nameof(Cases))]

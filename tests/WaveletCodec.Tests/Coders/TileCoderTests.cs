@@ -1,6 +1,7 @@
 using WaveletCodec.Coders.Wavelets;
 using WaveletCodec.Entropy;
 using WaveletCodec.Modeling;
+using WaveletCodec.Pipeline;
 using WaveletCodec.Pipeline.Encoding;
 using WaveletCodec.Pixels;
 using WaveletCodec.Simd;
@@ -37,6 +38,35 @@ public sealed class TileCoderTests
             VectorWidths.AssertAllAgree(bits => Read(arena, new TileDecoder(coding, bands, Reader(models, bits)), analysis.Shape, chunks), $"coefficients of {width}");
 
             TileChunks Write(int bits) => new TileEncoder(coding, bands, models, analysis.Coefficients) { Writers = [Writers(models, bits)[^1]] }.Encode(coding.Image).Chunks;
+        }
+    }
+
+    // Nothing writes these models, and any bytes decode to something.
+    [Theory]
+    [InlineData(0, 9)]
+    [InlineData(1, 0)]
+    [InlineData(1, 9)]
+    [InlineData(2, 0)]
+    [InlineData(2, 9)]
+    public void Every_width_reads_the_same_coefficients_with_the_models_of_format_1(int model, float step)
+    {
+        var random = new Random(model);
+        foreach (int width in Enumerable.Range(1, 12).Concat([31, 32, 33, 63, 65, 67, 130, 530]))
+        {
+            var image = new ImageInfo(width, width > 100 ? 5 : 19, width % 2 == 0 ? PixelLayout.Rgb8 : PixelLayout.Gray8);
+            WaveletCoding coding = EncoderChoices.Coding(image, new() { Levels = 3 }, step) with { Model = (Model)model };
+            using var arena = new Arena();
+            using var chunks = new TileChunks([.. Enumerable.Repeat(2000, coding.Layers)]);
+            for (int layer = 0; layer < chunks.Count; layer++)
+            {
+                random.NextBytes(chunks[layer]);
+            }
+
+            // The first bit chooses the file's model.
+            chunks[0][0] |= 0x80;
+            Decomposition shape = coding.Decompose();
+            var (bands, models) = (new TileBands(arena, coding, shape), new TileModels(arena, coding, shape));
+            VectorWidths.AssertAllAgree(bits => Read(arena, new TileDecoder(coding, bands, Reader(models, bits)), shape, chunks), $"coefficients of {width}");
         }
     }
 

@@ -15,7 +15,7 @@ public sealed class HeaderTests
         byte[] file = Wavelet.Encode(Pictures.Photo(70, 50, PixelLayout.Bgra8), new() { Filter = CustomBank, Levels = 4 });
         WaveletFileInfo info = Wavelet.Identify(file.AsMemory(0, FileParts.HeaderLength(file)));
         Assert.Equal(new ImageInfo(70, 50, PixelLayout.Rgba8), info.Image);
-        Assert.Equal((1, file.Length, false, Effort.Balanced, Transform.Wavelet, 4), (info.FormatVersion, info.Length, info.IsLossless, info.Effort, info.Transform, info.Levels));
+        Assert.Equal((2, file.Length, false, Effort.Balanced, Transform.Wavelet, 4), (info.FormatVersion, info.Length, info.IsLossless, info.Effort, info.Transform, info.Levels));
         Assert.Equal(CustomBank.AnalysisLowpass, info.Filter.AnalysisLowpass, (left, right) => Math.Abs(left - right) < 1e-7);
         Assert.Equal(file.Length - FileParts.HeaderLength(file), info.BytesPerLevel.Sum());
     }

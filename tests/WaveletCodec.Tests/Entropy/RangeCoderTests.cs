@@ -1,5 +1,4 @@
 using WaveletCodec.Entropy;
-using WaveletCodec.Simd;
 using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
 using static WaveletCodec.Tests.Support.Codec;
@@ -9,18 +8,17 @@ namespace WaveletCodec.Tests.Entropy;
 public sealed unsafe class RangeCoderTests
 {
     [Fact]
-    public void Any_mix_of_bits_codes_and_indices_comes_back()
+    public void Any_mix_of_likely_and_raw_bits_comes_back()
     {
         for (int seed = 0; seed < 400; seed++)
         {
             using var arena = new Arena();
             using var buffer = new CodeBuffer();
-            var table = new SymbolTables(arena, 1);
             var encoder = new RangeEncoder(buffer);
-            int[] written = CodeMix(ref encoder, table, seed);
+            int[] written = CodeMix(ref encoder, seed);
             encoder.Finish();
             RangeDecoder decoder = Open(arena, buffer.Bytes);
-            AssertSame<int>(written, CodeMix(ref decoder, table, seed), seed);
+            AssertSame<int>(written, CodeMix(ref decoder, seed), seed);
         }
     }
 
@@ -67,7 +65,7 @@ public sealed unsafe class RangeCoderTests
         new(arena.Copy<CodeSource>([new(arena.Copy<byte>([.. chunk, .. new byte[CodeSource.Padding]]), chunk.Length, isCut: false)]));
 
     // A decoder is handed zeros, so that it cannot pass by returning what it was given.
-    private static int[] CodeMix<TCoder>(ref TCoder coder, SymbolTables table, int seed)
+    private static int[] CodeMix<TCoder>(ref TCoder coder, int seed)
         where TCoder : struct, IRangeCoder
     {
         var random = new Random(seed);
@@ -76,26 +74,9 @@ public sealed unsafe class RangeCoderTests
         foreach (ref int value in values.AsSpan())
         {
             int count = random.Next(25), wanted = random.Pick(0, (1 << count) - 1, random.Next(1 << count));
-            switch (random.Next(4))
-            {
-                case 0:
-                    value = coder.Bit(random.Pick(1, IRangeCoder.Total - 1, random.Next(1, IRangeCoder.Total)), (wanted &= 1) * given);
-                    break;
-                case 1:
-                    value = coder.Bits(count, wanted * given);
-                    break;
-                case 2:
-                    (coder, value) = Codes.Golomb(coder, random.Next(23), wanted * given);
-                    break;
-                default:
-                    float mean = random.Pick(0, 3.3f, -IndexBins.LargestMean), logScale = random.Next(-6, 21), slope = MathF.Pow(2, -logScale);
-                    var (shift, width, centre) = IndexBins.Place<OneFloat>(mean, logScale);
-                    IndexBins.FillTable(table[0], new Mixture<OneFloat>(mean, slope, slope / 4, 0.25f), centre, width, random.Pick(0, 0.5f), 0f);
-                    wanted = wanted / 2 * random.Pick(1, -1);
-                    value = IndexBins.Code<TCoder, OneFloat>(ref coder, table[0], (int)centre.Value, (int)shift.Value, wanted * given);
-                    break;
-            }
-
+            value = random.Next(2) == 0
+                ? coder.Bit(random.Pick(1, IRangeCoder.Total - 1, random.Next(1, IRangeCoder.Total)), (wanted &= 1) * given)
+                : coder.Bits(count, wanted * given);
             Assert.Equal(wanted, value);
         }
 

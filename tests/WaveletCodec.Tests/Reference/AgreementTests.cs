@@ -136,6 +136,11 @@ public class AgreementTests
         AssertAgreement(InventedFile.Create(seed, laneModel: 3), new() { Reduce = seed % 3 == 0 ? seed % 8 : 0 });
 
     [Theory]
+    [MemberData(nameof(EachSeed))]
+    public void On_files_of_the_tabled_models_that_no_encoder_made(int seed) =>
+        AssertAgreement(InventedFile.Create(seed, laneModel: 4 + (seed % 2)), new() { Reduce = seed % 5 == 0 ? seed % 8 : 0 });
+
+    [Theory]
     [InlineData("9/7")]
     [InlineData("6/10")]
     public void In_narrow_levels_at_odd_and_even_sizes(string bank)

@@ -8,15 +8,15 @@ internal static class Models
     public static Model For(Effort effort) => effort switch
     {
         Effort.Fast => Model.Quads,
-        Effort.Balanced => Model.SmallNetwork,
-        _ => Model.LargeNetwork,
+        Effort.Balanced => Model.SmallTabled,
+        _ => Model.LargeTabled,
     };
 
     /// <summary>The effort that writes a model, or once did.</summary>
     public static Effort EffortOf(Model model) => model switch
     {
         Model.Adaptive or Model.Quads => Effort.Fast,
-        Model.SmallNetwork => Effort.Balanced,
+        Model.SmallNetwork or Model.SmallTabled => Effort.Balanced,
         _ => Effort.Best,
     };
 

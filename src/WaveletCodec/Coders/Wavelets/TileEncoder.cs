@@ -3,7 +3,6 @@ using WaveletCodec.Color;
 using WaveletCodec.Entropy;
 using WaveletCodec.Modeling;
 using WaveletCodec.Perception;
-using WaveletCodec.Quantization;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Coders.Wavelets;
@@ -19,6 +18,9 @@ internal readonly record struct CodedTile(TileChunks Chunks, int Writer);
 /// <param name="output">If given, it ends up as a decoder would leave it. It may be the source.</param>
 internal class TileEncoder(WaveletCoding coding, TileBands bands, TileModels models, Coefficients source, TileOutput? output = null)
 {
+    // The squared error, in steps, that one bit is worth.
+    private const float Lambda = 0.13f;
+
     private readonly TileTuner? tuner = coding.CreateTuner(bands.Arena, source);
     private TileDecoder? decoder;
 
@@ -38,7 +40,7 @@ internal class TileEncoder(WaveletCoding coding, TileBands bands, TileModels mod
             Writers[writer].Begin();
             double error = Write(Writers[writer], axes, isNeeded ? coding.Levels : 0, writer == last ? output : null, isMeasured: first < last && !coding.IsLossless);
             TileChunks chunks = Writers[writer].Finish();
-            double cost = error + (DeadZone.Lambda * 8.0 * chunks.Length);
+            double cost = error + (Lambda * 8.0 * chunks.Length);
             bool isBest = writer == first || cost <= leastCost;
             (isBest ? best.Chunks : chunks)?.Dispose();
             (best, leastCost) = isBest ? (new(chunks, writer), cost) : (best, leastCost);

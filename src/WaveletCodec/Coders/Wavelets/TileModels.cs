@@ -1,9 +1,9 @@
 using WaveletCodec.Entropy;
 using WaveletCodec.Modeling;
+using WaveletCodec.Modeling.Format1;
 using WaveletCodec.Modeling.Lanes;
-using WaveletCodec.Modeling.Learned;
 using WaveletCodec.Modeling.Quads;
-using WaveletCodec.Modeling.RangeCoded;
+using WaveletCodec.Modeling.Tabled;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Coders.Wavelets;
@@ -11,10 +11,8 @@ namespace WaveletCodec.Coders.Wavelets;
 /// <summary>Makes one thread's writers and reader for a picture's model, on the widest vectors that the processor has.</summary>
 internal sealed class TileModels(Arena arena, WaveletCoding coding, Decomposition shape)
 {
-    /// <summary>The networks, which a trainer replaces with its own.</summary>
-    public LearnedModel? Networks { get; init; } = LearnedModel.Shipped(coding.Model, coding.IsLossless);
-
-    public CoefficientObserver? Observer { get; init; }
+    /// <summary>The learned model's weights, which a trainer replaces with its own, and what watches that model at work.</summary>
+    public (TabledModel? Model, RunObserver? Observer) Tabled { get; init; }
 
     /// <summary>The quad model's tables, which a trainer replaces with its own, and what watches that model at work.</summary>
     public (QuadTables? Tables, IQuadObserver? Observer) Quads { get; init; }
@@ -41,23 +39,18 @@ internal sealed class TileModels(Arena arena, WaveletCoding coding, Decompositio
     public ITileWriter[] Writers<T>()
         where T : struct, IFloats<T>
     {
-        if (Models.VersionOf(coding.Model) > 1)
-        {
-            LaneEncoder[] encoders = [.. Enumerable.Range(0, coding.Layers).Select(_ => new LaneEncoder(arena))];
-            return [new LaneWriter(encoders, coding.Layering, QuadCoder<T>(), learned: null, isLearned: false)];
-        }
-
-        // A learned model can fit a picture badly, so the adaptive one gets to try as well.
-        LearnedBandCoder? learned = Learned();
+        // A learned model can fit a picture badly, so the quad model gets to try as well.
+        LaneEncoder[] encoders = [.. Enumerable.Range(0, coding.Layers).Select(_ => new LaneEncoder(arena))];
+        (IDetailCoder quads, IDetailCoder? learned) = (QuadCoder<T>(), TabledCoder<T>());
         return learned is null ? [Writer(false)] : [Writer(false), Writer(true)];
 
-        ITileWriter Writer(bool isLearned) => new RangeCodedWriter<T>(arena, shape, LargestTile, coding.Layering, coding.IsLossless, learned, isLearned);
+        ITileWriter Writer(bool isLearned) => new LaneWriter(encoders, coding.Layering, quads, learned, isLearned);
     }
 
     public ITileReader Reader<T>()
         where T : struct, IFloats<T> => Models.VersionOf(coding.Model) == 1
-            ? new RangeCodedReader<T>(arena, shape, LargestTile, coding.Layering, coding.IsLossless, Learned())
-            : new LaneReader(arena, coding.Layering, QuadCoder<T>(), learned: null);
+            ? new RangeCodedReader<T>(arena, shape, LargestTile, coding.Layering, LearnedModel.Shipped(coding.Model, coding.IsLossless), coding.RelativeStep)
+            : new LaneReader(arena, coding.Layering, QuadCoder<T>(), TabledCoder<T>());
 
     // A block is eight quads wide, and so are the widest vectors that it can use.
     private IDetailCoder QuadCoder<T>()
@@ -65,5 +58,8 @@ internal sealed class TileModels(Arena arena, WaveletCoding coding, Decompositio
             ? QuadCoder<Floats256>()
             : new QuadCoder<T>(arena, Quads.Tables ?? QuadTables.Shipped, shape, LargestTile, coding.IsLossless) { Observer = Quads.Observer };
 
-    private LearnedBandCoder? Learned() => Networks is null ? null : new(arena, Networks, coding.RelativeStep, LargestTile.Width) { Observer = Observer };
+    private TabledLevelCoder<T>? TabledCoder<T>()
+        where T : struct, IFloats<T> => (Tabled.Model ?? TabledModel.Shipped(coding.Model, coding.IsLossless)) is { } model
+            ? new(arena, model, shape, LargestTile, coding.RelativeStep, Tabled.Observer)
+            : null;
 }

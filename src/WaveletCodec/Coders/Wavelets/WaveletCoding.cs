@@ -1,6 +1,7 @@
 using WaveletCodec.Modeling;
 using WaveletCodec.Perception;
 using WaveletCodec.Quantization;
+using WaveletCodec.Restoration;
 using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Coders.Wavelets;
@@ -54,6 +55,8 @@ internal sealed record WaveletCoding
 
     /// <summary>Whether an encoder tries the restoration filter.</summary>
     public bool MayBeRestored => Models.EffortOf(Model) == Effort.Best && !IsLossless;
+
+    public RestorationNetwork RestorationNetwork => Model >= Model.SmallTabled ? RestorationNetwork.Second : RestorationNetwork.First;
 
     public Region Image => new(0, 0, Width, Height);
 

@@ -26,7 +26,7 @@ internal sealed class RestorationStage : IRowStage
     {
         (this.workers, area, nextRow, strength, inputEnd) = (workers, plan.WholeCells, plan.WholeCells.Y, plan.Coding.Restoration, plan.Windows[0].Bottom);
         (this.input, this.runsAhead, stripRows) = (input, runsAhead, runsAhead ? Restorer.BlockHeight : rowsKept);
-        restorers = new(workers, () => new Restorer(arena, plan.Coding.Image, plan.Coding.Layout, plan.Coding.Step, Restorer.Shipped, stripRows));
+        restorers = new(workers, () => new Restorer(arena, plan.Coding.Image, plan.Coding.Layout, plan.Coding.Step, plan.Coding.RestorationNetwork, stripRows));
         Output = [.. input.Output.Select(_ => new Plane(arena, area, rowsKept + (runsAhead ? stripRows : 0)))];
     }
 

@@ -69,7 +69,7 @@ internal sealed unsafe class RestorationTrial
         var plan = new DecodePlan(coding, area);
         IRowStage decoded = synthesize(arena, plan);
         decoded.MakeRows(plan.Windows[0].Bottom);
-        var restorer = new Restorer(arena, coding.Image, coding.Layout, coding.Step, Restorer.Shipped);
+        var restorer = new Restorer(arena, coding.Image, coding.Layout, coding.Step, coding.RestorationNetwork);
         Plane[] restored = Planes(arena, coding, area);
         restorer.Restore(decoded.Output, area, Restorer.FullStrength, restored);
 

@@ -8,7 +8,7 @@ internal sealed class Header
     public Header(FieldReader fields, int version, int flags, int width, int height, int channels, SampleFormat format)
     {
         (HasAlpha, HasStepMap, Width, Height, Channels, Format) = ((flags & 1) != 0, (flags & 2) != 0, width, height, channels, format);
-        Model = fields.Number("model", most: 3);
+        Model = fields.Number("model", most: 5);
         Require(version > 1 || Model <= 2, "the models of version 1");
         int transform = fields.Number("transform");
         IsPyramid = transform == 0;

@@ -45,7 +45,7 @@ internal sealed class LaneTile
         Plane[] grids = [.. image.Select(_ => LaneGrid.Read(Up(area.Width, header.Levels), Up(area.Height, header.Levels), layers[0], refinements))];
         output.StoreLowpass(grids, axes, image);
 
-        ILaneModel model = isLearned ? throw new NotSupportedException($"Model {header.Model}") : new QuadModel();
+        ILaneModel model = isLearned ? new TabledModel(header, steps, output, grids) : new QuadModel();
         Decomposition[] results = [.. image.Select(_ => new Decomposition(header, area.Width, area.Height))];
         for (int level = header.Levels; level >= 1 && header.LayerOf(level) < layers.Length; level--)
         {

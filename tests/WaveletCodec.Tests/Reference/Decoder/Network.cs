@@ -12,9 +12,19 @@ internal sealed class Network(Network.Layer[] layers)
 
     public static Network[] Load(string file) => Files.GetOrAdd(file, Read);
 
+    public static BinaryReader Open(string file) => new(Assembly.Load("WaveletCodec").GetManifestResourceStream(file)!);
+
     public static int Put(float x) => (int)Math.Clamp(x, -32767, 32767);
 
+    public static int Rectify(int sum) => Math.Clamp((int)(short)sum, 0, 4095) * 8;
+
     public static float StepInput(Header header) => (Math.Clamp(Arithmetic.Rough(header.Step * 255 / header.Range), 2, 7) - 4) * 0.5f;
+
+    public static Layer ReadLayer(BinaryReader reader)
+    {
+        int inputs = reader.ReadInt16(), outputs = reader.ReadInt16();
+        return new(ByteNetwork.Numbers(reader, outputs), Repeat(inputs, () => ByteNetwork.Numbers(reader, outputs)));
+    }
 
     public int[] Run(int[] inputs) => Enumerable.Range(0, Depth).Aggregate(inputs, RunLayer);
 
@@ -37,21 +47,13 @@ internal sealed class Network(Network.Layer[] layers)
             }
         }
 
-        return Array.ConvertAll(sums, sum => layer == Depth - 1 ? (short)sum : Math.Clamp((int)(short)sum, 0, 4095) * 8);
+        return Array.ConvertAll(sums, sum => layer == Depth - 1 ? (short)sum : Rectify(sum));
     }
 
     private static Network[] Read(string file)
     {
-        using var reader = new BinaryReader(Assembly.Load("WaveletCodec").GetManifestResourceStream(file)!);
-        return Repeat(Next(), () => new Network(Repeat(Next(), ReadLayer)));
-
-        int Next() => reader.ReadInt16();
-
-        Layer ReadLayer()
-        {
-            int inputs = Next(), outputs = Next();
-            return new(Repeat(outputs, Next), Repeat(inputs, () => Repeat(outputs, Next)));
-        }
+        using var reader = Open(file);
+        return Repeat(reader.ReadInt16(), () => new Network(Repeat(reader.ReadInt16(), () => ReadLayer(reader))));
     }
 
     private static T[] Repeat<T>(int count, Func<T> read) => [.. Enumerable.Range(0, count).Select(_ => read())];

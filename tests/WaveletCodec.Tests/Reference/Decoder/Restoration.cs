@@ -1,21 +1,25 @@
 namespace WaveletCodec.Tests.Reference;
 
-/// <summary>Section 9: the network that corrects a synthesized picture.</summary>
+/// <summary>Sections 9 and 15: the network that corrects a synthesized picture.</summary>
 internal static class Restoration
 {
+    private const int Depth = 6;
+
+    private static readonly Lazy<Func<int[], int, int[]>> SecondFilter = new(ReadSecondFilter);
+
     public static void Apply(Header header, Plane[] picture)
     {
         Plane[] channels = picture[..(header.ColourChannels >= 3 ? 3 : 1)];
-        var network = Network.Load("restoration.weights")[0];
+        var runLayer = header.Model >= 4 ? SecondFilter.Value : Network.Load("restoration.weights")[0].RunLayer;
 
         // Each layer needs one more ring of cells than it gives.
-        int margin = network.Depth, columns = Arithmetic.Up(header.Width, 1), rows = Arithmetic.Up(header.Height, 1);
+        int margin = Depth, columns = Arithmetic.Up(header.Width, 1), rows = Arithmetic.Up(header.Height, 1);
         Plane[] colours = Colours(channels);
         int[][][] cells = Cells(columns + 2 * margin, rows + 2 * margin, (x, y) => Inputs(header, colours, x - margin, y - margin));
-        for (int layer = 0; layer < network.Depth; layer++)
+        for (int layer = 0; layer < Depth; layer++)
         {
             int[][][] before = cells;
-            cells = Cells(before[0].Length - 2, before.Length - 2, (x, y) => network.RunLayer(Window(before, x, y), layer));
+            cells = Cells(before[0].Length - 2, before.Length - 2, (x, y) => runLayer(Window(before, x, y), layer));
         }
 
         float amount = header.Step * (header.Strength / (float)(1 << 18));
@@ -30,6 +34,16 @@ internal static class Restoration
                 float Part(int part) => channels.Length == 1 ? outputs[part] : Channel(channel, outputs[part], outputs[4 + part], outputs[8 + part]);
             });
         }
+    }
+
+    private static Func<int[], int, int[]> ReadSecondFilter()
+    {
+        using var file = Network.Open("restoration-2.weights");
+        var first = Network.ReadLayer(file);
+        var (wide, gains, narrow) = (new Network([first]), ByteNetwork.Numbers(file, first.Biases.Length), new ByteNetwork(file, Depth - 1));
+        return (inputs, layer) => layer > 0
+            ? narrow.RunLayer(inputs, layer - 1)
+            : [.. wide.Run(inputs).Zip(gains, (sum, gain) => ByteNetwork.Byte(ByteNetwork.Product(Network.Rectify(sum), gain)))];
     }
 
     private static Plane[] Colours(Plane[] channels)

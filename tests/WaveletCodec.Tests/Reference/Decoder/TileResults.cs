@@ -28,16 +28,11 @@ internal sealed class TileResults(Header header, Area area, Steps steps, Plane? 
         }
     }
 
-    private Plane ApplyStepMap(Plane results, int halvings)
-    {
-        if (stepMap is null || halvings >= 5)
-        {
-            return results;
-        }
+    /// <summary>What the step map multiplies a result by, or with a direction of -1 about the inverse of that.</summary>
+    public float StepFactor(int x, int y, int halvings, int direction) =>
+        stepMap is null || halvings >= 5 ? 1 : Exp2(direction * Math.Clamp(stepMap[x >> (5 - halvings), y >> (5 - halvings)], -16, 16) / 4);
 
-        int shift = 5 - halvings;
-        return Plane.Of(results.Width, results.Height, (x, y) => results[x, y] * Exp2(Math.Clamp(stepMap[x >> shift, y >> shift], -16, 16) / 4));
-    }
+    private Plane ApplyStepMap(Plane results, int halvings) => Plane.Of(results.Width, results.Height, (x, y) => results[x, y] * StepFactor(x, y, halvings, 1));
 
     private void Store(Plane[] results, Func<int, float> bandStep, float[]? axes, int halvings, float? narrowScale, Plane[] image)
     {
