@@ -57,6 +57,17 @@ public sealed class PngTests
         Assert.Equal(Zlib(inflated.ToArray())[^4..], deflater.Written[^4..].ToArray());
     }
 
+    [Fact]
+    public void Runs_of_every_length_are_coded_as_repeats()
+    {
+        byte[] bytes = [.. Enumerable.Range(1, 600).SelectMany(length => Enumerable.Repeat((byte)length, length))], coded = new byte[HuffmanBlocks.MostBytes(bytes.Length)];
+        int length = new HuffmanBlocks().Write(bytes, coded);
+        using var inflated = new MemoryStream();
+        new DeflateStream(new MemoryStream([.. coded[..length], 3, 0]), CompressionMode.Decompress).CopyTo(inflated);
+        Assert.Equal(bytes, inflated.ToArray());
+        Assert.InRange(length, 1, bytes.Length / 50);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

@@ -4,7 +4,7 @@ namespace WaveletCodec.Files.Deflate;
 
 /// <summary>
 /// Compresses parts of a zlib stream that end on a byte and refer to nothing before them, so that threads can make them apart.
-/// In filtered photographs a search for repeats finds nothing and takes most of the time, so it runs only where a trial shows a gain.
+/// In filtered photographs a search for repeats finds little besides runs and takes most of the time, so it is made only where a trial shows a clear gain.
 /// </summary>
 internal sealed class Deflater
 {
@@ -44,9 +44,9 @@ internal sealed class Deflater
             return true;
         }
 
-        // Without repeats a byte takes a bit at least, and flat areas take far less with them.
+        // Drawings repeat over distances that a trial cannot see, and the search is quick in their flat areas.
         var trial = bytes.Slice(bytes.Length / 2, TrialBytes);
-        return HuffmanBlocks.IsMostlyRuns(bytes) || Search(trial, scratch.Length) < 0.95 * huffman.Write(trial, scratch);
+        return HuffmanBlocks.IsMostlyRuns(bytes) || Search(trial, scratch.Length) < 0.85 * huffman.Write(trial, scratch);
     }
 
     private int Search(ReadOnlySpan<byte> bytes, int room)

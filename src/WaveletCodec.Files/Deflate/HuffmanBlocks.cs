@@ -1,13 +1,21 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace WaveletCodec.Files.Deflate;
 
-/// <summary>Writes Deflate blocks that have a Huffman code of their own and no repeats (RFC 1951, section 3.2.7).</summary>
+/// <summary>Writes Deflate blocks that have a Huffman code of their own and no repeats but runs of one byte (RFC 1951, section 3.2.7).</summary>
 internal sealed class HuffmanBlocks
 {
     // Four codes and the bits of an unfinished byte fit one 64-bit word.
-    private const int LongestCode = 14, EndOfBlock = 256, Symbols = 257;
+    private const int LongestCode = 14, EndOfBlock = 256, Symbols = 286;
     private const int BlockBytes = 1 << 16, HeaderBytes = 160;
 
-    private readonly int[] counts = new int[4 * 256], weights = new int[2 * Symbols], parents = new int[2 * Symbols];
+    // A shorter run takes about as many bits as its bytes do.
+    private const int ShortestRun = 8, LongestRun = 258;
+
+    private readonly (int Start, int Length)[] runs = new (int, int)[BlockBytes / ShortestRun];
+    private readonly int[] tallies = new int[4 * 256], counts = new int[Symbols], weights = new int[2 * Symbols], parents = new int[2 * Symbols];
     private readonly long[] order = new long[Symbols];
     private readonly byte[] lengths = new byte[Symbols];
     private readonly uint[] codes = new uint[Symbols];
@@ -19,13 +27,13 @@ internal sealed class HuffmanBlocks
     public static bool IsMostlyRuns(ReadOnlySpan<byte> bytes)
     {
         const int Run = 32, Stride = 509;
-        int runs = 0;
+        int found = 0;
         for (int at = 0; at + Run <= bytes.Length; at += Stride)
         {
-            runs += bytes.Slice(at, Run).ContainsAnyExcept(bytes[at]) ? 0 : 1;
+            found += bytes.Slice(at, Run).ContainsAnyExcept(bytes[at]) ? 0 : 1;
         }
 
-        return runs > bytes.Length / Stride / 8;
+        return found > bytes.Length / Stride / 8;
     }
 
     /// <summary>Returns the length. An empty stored block at the end brings the stream to a whole byte.</summary>
@@ -35,11 +43,12 @@ internal sealed class HuffmanBlocks
         for (int at = 0; at < bytes.Length; at += BlockBytes)
         {
             var block = bytes.Slice(at, Math.Min(BlockBytes, bytes.Length - at));
-            Count(block);
+            var found = runs.AsSpan(0, FindRuns(block));
+            Count(block, found);
             ChooseLengths();
             AssignCodes();
             WriteHeader(ref bits);
-            bits = WriteSymbols(block, bits);
+            bits = WriteSymbols(block, found, bits);
         }
 
         bits.Write(0, 3);
@@ -47,10 +56,42 @@ internal sealed class HuffmanBlocks
         return bits.Length;
     }
 
-    // Four tables, so that a run of one value does not wait for its own count.
-    private void Count(ReadOnlySpan<byte> block)
+    // Section 3.2.5: the symbol for a length, and how many of the length's lowest bits follow it.
+    private static (int Symbol, int ExtraBits) LengthCode(int length)
     {
-        var tables = counts.AsSpan(0, 4 * 256);
+        int extra = Math.Max(0, BitOperations.Log2((uint)length - 3) - 2);
+        return length == LongestRun ? (Symbols - 1, 0) : (EndOfBlock + 1 + (4 * extra) + ((length - 3) >> extra), extra);
+    }
+
+    private int FindRuns(ReadOnlySpan<byte> block)
+    {
+        int count = 0, lanes = Vector256<byte>.Count;
+        for (int at = 1; at + lanes <= block.Length;)
+        {
+            // A bit stays set where eight bytes in a row each repeat the one before.
+            uint starts = Vector256.Equals(Vector256.Create(block.Slice(at, lanes)), Vector256.Create(block.Slice(at - 1, lanes))).ExtractMostSignificantBits();
+            starts &= starts >> 1;
+            starts &= starts >> 2;
+            starts &= starts >> 4;
+            if (starts == 0)
+            {
+                at += lanes - ShortestRun + 1;
+                continue;
+            }
+
+            at += BitOperations.TrailingZeroCount(starts);
+            int length = block.Slice(at, Math.Min(LongestRun, block.Length - at)).CommonPrefixLength(block[(at - 1)..]);
+            runs[count++] = (at, length);
+            at += length;
+        }
+
+        return count;
+    }
+
+    // Four tables, so that a run of one value does not wait for its own count.
+    private void Count(ReadOnlySpan<byte> block, ReadOnlySpan<(int Start, int Length)> found)
+    {
+        var tables = tallies.AsSpan(0, 4 * 256);
         tables.Clear();
         foreach (uint four in MemoryMarshal.Cast<byte, uint>(block))
         {
@@ -64,6 +105,17 @@ internal sealed class HuffmanBlocks
         {
             tables[last]++;
         }
+
+        for (int symbol = 0; symbol < Symbols; symbol++)
+        {
+            counts[symbol] = symbol < EndOfBlock ? tables[symbol] + tables[256 + symbol] + tables[512 + symbol] + tables[768 + symbol] : symbol == EndOfBlock ? 1 : 0;
+        }
+
+        foreach (var (start, length) in found)
+        {
+            counts[block[start]] -= length;
+            counts[LengthCode(length).Symbol]++;
+        }
     }
 
     // Huffman's merging, from two sorted queues. Where a code comes out too long, rare symbols are counted as commoner.
@@ -72,9 +124,8 @@ internal sealed class HuffmanBlocks
         int used = 0;
         for (int symbol = 0; symbol < Symbols; symbol++)
         {
-            long count = symbol == EndOfBlock ? 1 : counts[symbol] + counts[256 + symbol] + counts[512 + symbol] + counts[768 + symbol];
-            order[used] = (count << 16) | (uint)symbol;
-            used += count > 0 ? 1 : 0;
+            order[used] = ((long)counts[symbol] << 16) | (uint)symbol;
+            used += counts[symbol] > 0 ? 1 : 0;
         }
 
         Array.Sort(order, 0, used);
@@ -131,11 +182,11 @@ internal sealed class HuffmanBlocks
         }
     }
 
-    // The lengths are themselves given in a flat code of four bits, and the one distance has no code.
+    // The lengths are themselves given in a flat code of four bits, and the one distance has a code of one bit.
     private void WriteHeader(ref BitWriter bits)
     {
-        const int OwnCode = 2 << 1, AllNineteenLengths = 15 << 13;
-        bits.Write(OwnCode | AllNineteenLengths, 17);
+        const int OwnCode = 2 << 1, AllSymbols = (Symbols - 257) << 3, AllNineteenLengths = 15 << 13;
+        bits.Write(OwnCode | AllSymbols | AllNineteenLengths, 17);
         for (int index = 0; index < 19; index++)
         {
             bits.Write(index < 3 ? 0u : 4, 3);
@@ -146,10 +197,28 @@ internal sealed class HuffmanBlocks
             bits.Write(Reversed(length, 4), 4);
         }
 
-        bits.Write(0, 4);
+        bits.Write(Reversed(1, 4), 4);
     }
 
-    private BitWriter WriteSymbols(ReadOnlySpan<byte> block, BitWriter bits)
+    private BitWriter WriteSymbols(ReadOnlySpan<byte> block, ReadOnlySpan<(int Start, int Length)> found, BitWriter bits)
+    {
+        int at = 0;
+        foreach (var (start, length) in found)
+        {
+            WriteBytes(block[at..start], ref bits);
+            var (symbol, extra) = LengthCode(length);
+            uint code = codes[symbol];
+            bits.Write((code >> 8) | (uint)(((length - 3) & ((1 << extra) - 1)) << (byte)code), (byte)code + extra + 1);
+            at = start + length;
+        }
+
+        WriteBytes(block[at..], ref bits);
+        bits.Write(codes[EndOfBlock] >> 8, (byte)codes[EndOfBlock]);
+        return bits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteBytes(ReadOnlySpan<byte> block, ref BitWriter bits)
     {
         var table = codes.AsSpan(0, Symbols);
         int at = 0;
@@ -163,13 +232,10 @@ internal sealed class HuffmanBlocks
             bits.Write(early | (late << (int)(first + second)), (byte)(first + second + third + fourth));
         }
 
-        for (; at <= block.Length; at++)
+        foreach (byte last in block[at..])
         {
-            uint code = table[at < block.Length ? block[at] : EndOfBlock];
-            bits.Write(code >> 8, (byte)code);
+            bits.Write(table[last] >> 8, (byte)table[last]);
         }
-
-        return bits;
     }
 
     private static uint Reversed(uint code, int length)
@@ -193,6 +259,7 @@ internal sealed class HuffmanBlocks
 
         public readonly int ToWholeByte => -held & 7;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Write(ulong value, int count)
         {
             pending |= value << held;
