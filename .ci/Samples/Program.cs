@@ -27,6 +27,8 @@ foreach (string path in Directory.GetFiles(golden, "*.wvl"))
     ("alpha-lossless", new() { Target = Target.Psnr(38) }),
     ("alpha-lossless", new() { Effort = Effort.Best }),
     ("16bit-lossless", new() { Target = Target.Lossless }),
+    ("fast-lossless", new() { Effort = Effort.Fast, Target = Target.Score(70) }),
+    ("alpha-lossless", new() { Target = Target.MaxError(2) }),
 ];
 foreach (var (index, (source, options)) in encodes.Index())
 {
