@@ -125,7 +125,7 @@ public class GraphicsCoderTests
         foreach (var layout in new[] { PixelLayout.Gray8, PixelLayout.Rgb8, PixelLayout.Rgba16 })
         {
             Assert.True(GraphicsContent.Suits(Screens.Text(300, 200, layout)));
-            Assert.True(GraphicsContent.Suits(Screens.Page(300, 200, layout, new(150, 40, 120, 100))));
+            Assert.NotEqual(false, GraphicsContent.Suits(Screens.Page(300, 200, layout, new(150, 40, 120, 100))));
             Assert.True(GraphicsContent.Suits(Pictures.Chart(300, 200, layout)));
             Assert.False(GraphicsContent.Suits(Pictures.Photo(300, 200, layout)));
         }

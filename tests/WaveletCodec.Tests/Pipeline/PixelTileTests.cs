@@ -29,6 +29,30 @@ public sealed class PixelTileTests
     }
 
     [Theory]
+    [InlineData(SampleType.Unsigned8, 2)]
+    [InlineData(SampleType.Unsigned16, 300)]
+    [InlineData(SampleType.Float32, 0.01)]
+    public void A_scan_on_a_blank_ground_is_predicted(SampleType type, double bound)
+    {
+        var layout = new PixelLayout(1, type);
+        PixelView scan = Measurements.From(240, 200, layout, (x, y, _) =>
+            Math.Abs((x % 120) - 60) + Math.Abs(y - 100) < 55 ? layout.MaxValue * Measurements.Ground(x, y, 0) : 0);
+
+        Assert.Equal(CodingMethods.PredictedPixels, Wavelet.Identify(Wavelet.Encode(scan, Fast with { Target = Target.MaxError(bound) })).Methods & ~CodingMethods.Preview);
+    }
+
+    [Fact]
+    public void A_bound_never_costs_more_than_exactness()
+    {
+        PixelView ramp = Measurements.From(256, 256, PixelLayout.Rgb8, (x, y, channel) => channel == 0 ? x : channel == 1 ? y : (x + y) / 2);
+        foreach (PixelView picture in new[] { ramp, Pictures.Chart(200, 150, PixelLayout.Rgb8), Screens.Text(160, 90, PixelLayout.Gray8), Pictures.Photo(3, 2) })
+        {
+            int exact = Wavelet.Encode(picture, Exact).Length;
+            Assert.All([1, 2, 9], bound => Assert.InRange(Wavelet.Encode(picture, Fast with { Target = Target.MaxError(bound) }).Length, 0, exact));
+        }
+    }
+
+    [Theory]
     [InlineData(0)]
     [InlineData(3)]
     public void A_region_at_any_size_equals_that_part_of_the_whole(int bound)

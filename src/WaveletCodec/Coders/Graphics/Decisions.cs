@@ -26,6 +26,9 @@ internal sealed unsafe class Decisions<TCoder, TModel>
     // Log-odds are counted in 64ths of an octave.
     private const int Reach = 1152, Nodes = 1 << 12;
 
+    // Four times as many weights would save 1% of the bytes, but leave the second cache, and take half as long again.
+    private const int MostWeightBits = 18;
+
     private readonly int* chances, trust;
     private readonly uint* contexts;
     private readonly short* weights;
@@ -36,6 +39,7 @@ internal sealed unsafe class Decisions<TCoder, TModel>
 
     public Decisions(Arena arena, TCoder coder, int tableBits)
     {
+        tableBits = TModel.IsLarge ? tableBits : Math.Min(tableBits, MostWeightBits);
         (this.coder, shift) = (coder, 32 - tableBits);
         contexts = arena.Allocate<uint>(TModel.Contexts);
         trust = arena.Allocate<int>(1 << 12);

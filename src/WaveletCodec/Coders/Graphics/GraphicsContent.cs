@@ -36,8 +36,11 @@ internal sealed class GraphicsContent(PixelLayout layout)
     // A smooth or a grey photograph may have as few colours, but it does not jump between them.
     private bool HasPalette => layout is { BytesPerSample: 1, Range: < 4 } || (colors.Count <= MostPaletteColors && 4 * hueJumps > novel);
 
-    /// <summary>Whether the graphics coder should beat prediction on a tile. It takes a third of the bytes for text, and a tenth more for a photograph.</summary>
-    public static bool Suits(PixelView tile)
+    /// <summary>
+    /// Whether the graphics coder should beat prediction on a tile, or null if only a trial can tell. It takes a third of the bytes for text,
+    /// and a tenth more for a photograph. A scan or an object on a blank ground has flat colour and edges too, but no strokes.
+    /// </summary>
+    public static bool? Suits(PixelView tile)
     {
         var content = new GraphicsContent(tile.Layout);
         for (int pitch = Pitch(tile.Height), y = pitch / 2; y < tile.Height; y += pitch)
@@ -45,7 +48,9 @@ internal sealed class GraphicsContent(PixelLayout layout)
             content.Add(tile, y);
         }
 
-        return content.Outweighs(64 * content.edges);
+        // The halves of a wide sample say nothing about its edges.
+        bool isSure = content.novel == 0 || (!tile.Layout.IsWide && (content.HasPalette || (32 * content.strokes) + content.repeatedBits >= content.novel));
+        return isSure ? true : content.Outweighs(64 * content.edges) ? null : false;
     }
 
     /// <summary>How far apart the rows to look at may be. It is odd, so that it seldom keeps step with lines of text.</summary>

@@ -9,7 +9,7 @@ internal interface IGraphicsModel
     /// <summary>How many contexts a decision has. Those of the large model go through a <see cref="CounterMixer"/>.</summary>
     static abstract int Contexts { get; }
 
-    /// <summary>The base-2 logarithm of the most entries that the table of contexts has.</summary>
+    /// <summary>The base-2 logarithm of the most entries that the table of contexts may have. A memory has an eighth as many.</summary>
     static abstract int TableBits { get; }
 
     static abstract bool IsSmall { get; }

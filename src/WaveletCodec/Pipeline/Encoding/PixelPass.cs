@@ -15,15 +15,14 @@ internal sealed class PixelPass : IRowEncoder
     public const int GraphicsShift = 11;
     private const int LonePredictedShift = 10, PredictedShift = 9;
 
-    private const int SampleSide = 64;
-
     private readonly ImageInfo image;
     private readonly EncodeOptions options;
-    private readonly double bound;
+    private readonly PredictedTerms terms;
     private readonly Workers workers;
     private readonly PixelTiles graphics, predicted;
     private readonly StripBuffer strips;
     private readonly DrawnCells drawn;
+    private readonly CellTrials trials;
     private readonly PreviewEncoder? preview;
 
     /// <param name="image">The picture.</param>
@@ -32,13 +31,14 @@ internal sealed class PixelPass : IRowEncoder
     /// <param name="workers">The threads.</param>
     public PixelPass(ImageInfo image, EncodeOptions options, double bound, Workers workers)
     {
-        (this.image, this.options, this.bound, this.workers) = (image, options, bound, workers);
+        (this.image, this.options, this.workers, terms) = (image, options, workers, new(bound, image.Layout.NoData));
         graphics = new PixelTiles(image, GraphicsShift);
         predicted = new PixelTiles(image, Math.Min(graphics.Grid.Shift, Math.Max(image.Width, image.Height) <= 1 << LonePredictedShift ? LonePredictedShift : PredictedShift));
         strips = new StripBuffer(image, Batching.PixelRows(predicted.Grid.Shift, image.Width, image.Layout, workers));
 
         // The graphics coder knows nothing of floats or missing samples, so it keeps those exact.
-        drawn = new DrawnCells(image, graphics, new(options.Effort, image.Layout is { IsWide: false, NoData: null } ? (int)Math.Min(bound, image.Layout.Range) : 0), workers);
+        GraphicsSettings settings = new(options.Effort, image.Layout is { IsWide: false, NoData: null } ? (int)Math.Min(bound, image.Layout.Range) : 0);
+        (drawn, trials) = (new(image, graphics, settings, workers), new(terms, settings, workers.Cancellation));
         preview = PreviewEncoder.Suits(image) ? new PreviewEncoder(image, options, workers) : null;
     }
 
@@ -70,7 +70,7 @@ internal sealed class PixelPass : IRowEncoder
             Pixels = new()
             {
                 Effort = options.Effort,
-                Bound = predicted.IsExact && graphics.IsExact ? 0 : bound,
+                Bound = predicted.IsExact && graphics.IsExact ? 0 : terms.Bound,
                 PredictedShift = predicted.MoveTo(chunks, ChunkKind.Predicted),
                 GraphicsShift = graphics.MoveTo(chunks, ChunkKind.Graphics),
             },
@@ -102,7 +102,7 @@ internal sealed class PixelPass : IRowEncoder
         workers.ForEach(cells.Length, (item, _) =>
         {
             Region cell = predicted.Grid.Area(cells[item]);
-            if (!IsTooLong && !(isDrawn[item] = GraphicsContent.Suits(Crop(strip, top, cell))))
+            if (!IsTooLong && !(isDrawn[item] = trials.IsDrawn(Crop(strip, top, cell))))
             {
                 AddPredicted(cells[item], Crop(strip, top, cell));
             }
@@ -118,20 +118,15 @@ internal sealed class PixelPass : IRowEncoder
         }
     }
 
-    private void AddPredicted(int index, PixelView tile)
+    private void AddPredicted(int index, PixelView cell)
     {
-        byte[] chunk = Encode(tile, bound);
-        if (bound == 0)
+        byte[] chunk = PredictedCoder.Encode(cell, options.Effort, terms, new());
+        if (terms.Bound == 0)
         {
             predicted.Add(index, chunk);
             return;
         }
 
-        // Where prediction is all but perfect, as on a ramp, rounding only adds noise. A sample of the tile shows that.
-        PixelView sample = tile.Crop(new Region((tile.Width - SampleSide) / 2, (tile.Height - SampleSide) / 2, SampleSide, SampleSide).Intersect(new(0, 0, tile.Width, tile.Height)));
-        bool isWorthTrying = tile.Width * tile.Height <= 4 * SampleSide * SampleSide || Encode(sample, 0).Length <= 1.125 * Encode(sample, bound).Length;
-        predicted.AddSmaller(index, chunk, isWorthTrying ? Encode(tile, 0) : null);
-
-        byte[] Encode(PixelView pixels, double within) => PredictedCoder.Encode(pixels, options.Effort, new(within, image.Layout.NoData), new());
+        predicted.AddSmaller(index, chunk, trials.MayBeSmallerExact(cell, chunk.Length) ? PredictedCoder.Encode(cell, options.Effort, terms with { Bound = 0 }, new()) : null);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class GraphicsTile
         FieldReader.Require(size <= 2 && chunk[0] / 4 <= 2, "a graphics tile's first byte");
         tableBits = Math.Clamp(Length(width * picture.Height) + 3, 12, 18 + 2 * size);
         (decoder, colors) = (new(chunk[1..]), new(picture, chunk[0] / 4));
-        decider = new(decoder, size, tableBits);
+        decider = new(decoder, size, size < 2 ? Math.Min(tableBits, 18) : tableBits);
         newColor = new(decider, colors, size);
     }
 
