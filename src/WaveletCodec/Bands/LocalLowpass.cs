@@ -29,6 +29,7 @@ internal sealed unsafe class LocalLowpass(Arena arena, Decomposition shape, Regi
 
         for (int y = 0; y < size.Height; y++)
         {
+            Checkpoint.Pass();
             float* row = image.Row(y);
             (row[-1], row[size.Width]) = (row[0], row[size.Width - 1]);
         }

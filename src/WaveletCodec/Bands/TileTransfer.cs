@@ -37,6 +37,7 @@ internal static unsafe class TileTransfer
         RowTriple split = TilePlanes(level, group, band, PlaneKind.Exact);
         for (int y = area.Y; y < area.Bottom; y++, split += level.Planes.Stride)
         {
+            Checkpoint.Pass();
             nint offset = planes[0].Offset(y);
             TValue* first = planes[0].Column<TValue>(area.X) + offset, second = planes[1].Column<TValue>(area.X) + offset, third = planes[2].Column<TValue>(area.X) + offset;
             if (group.Count == 3)

@@ -32,6 +32,7 @@ internal sealed unsafe class BlockFlags
         BlockMap blocks = band.Blocks;
         for (int row = 0; row < blocks.Rows; row++)
         {
+            Checkpoint.Pass();
             for (int column = 0; column < blocks.Columns; column++)
             {
                 ref int chanceOfZero = ref ChanceOfZero<T>(band, column, row, least);

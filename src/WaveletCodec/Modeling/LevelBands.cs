@@ -74,6 +74,7 @@ internal sealed unsafe class LevelBands(Arena arena, Decomposition shape, Region
     {
         for (int row = 0; row < band.Blocks.Rows; row++)
         {
+            Checkpoint.Pass();
             foreach (int column in band.Blocks.Active(row))
             {
                 float* left = output.Add<float>(task.Group, band.Channel, band.Index, 2 * column, row);

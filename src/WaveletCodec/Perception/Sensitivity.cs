@@ -25,6 +25,7 @@ internal sealed unsafe class Sensitivity(Arena arena, Overview overview, VisualW
         sums.Clear();
         for (int y = 0, measured = 0; y < height; y++)
         {
+            Checkpoint.Pass();
             for (; measured <= Math.Min(y + Window.Reach, height - 1); measured++)
             {
                 Measure(measured, width);

@@ -49,6 +49,7 @@ internal sealed unsafe class LaplacianPyramid : IAnalyzer
     {
         for (int end = rowsTaken + rowCount; rowsTaken < end; rowsTaken++)
         {
+            Checkpoint.Pass();
             load(rowsTaken, row);
             for (int channel = 0; channel < row.Length; channel++)
             {
@@ -74,6 +75,7 @@ internal sealed unsafe class LaplacianPyramid : IAnalyzer
                 Plane rows = halved.Resized(coarse.Area.Width, finer.Area.Height);
                 for (int y = 0; y < finer.Area.Height; y++)
                 {
+                    Checkpoint.Pass();
                     filter.AnalyzeRow(finer.Row(y), finer.Area.Width, rows.Row(y), discarded.Row(0));
                 }
 
@@ -108,6 +110,7 @@ internal sealed unsafe class LaplacianPyramid : IAnalyzer
     {
         for (int y = 0; y < result.Area.Height; y++)
         {
+            Checkpoint.Pass();
             Kernel.Run(new BlendRows(left.Row(y), 1, right.Row(y), weight, result.Row(y), result.Area.Width));
         }
     }

@@ -12,6 +12,7 @@ internal static unsafe class BlockEnergy
         float* exact = band.Exact;
         for (int row = 0; row < band.Blocks.Rows; row++)
         {
+            Checkpoint.Pass();
             int lines = 2 * Math.Min(BlockMap.Height, band.Height - (row * BlockMap.Height));
             for (int column = 0; column < band.Blocks.Columns; column++)
             {

@@ -34,6 +34,7 @@ internal sealed unsafe class StepMap(Arena arena, int widestTile, int tallestTil
     {
         for (int y = 0, pairs = (band.Width + 1) / 2; halvings < CellShift && y < band.Height; y++)
         {
+            Checkpoint.Pass();
             float* row = Factors(y, pairs, halvings, direction);
             Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(0, y), row, pairs));
             Kernel.Run(new MultiplyRow(plane + band.Planes.Offset(1, y), row, pairs));

@@ -101,6 +101,7 @@ internal sealed unsafe class Survey
         float* exact = band.Exact;
         for (int y = 0; y < band.Height; y += BlockMap.Height)
         {
+            Checkpoint.Pass();
             int lines = 2 * Math.Min(BlockMap.Height, band.Height - y);
             for (int column = 0; column * BlockMap.Width < band.Width; column++)
             {

@@ -50,6 +50,7 @@ internal sealed unsafe class Analyzer : IAnalyzer
             var (filter, rows, _) = scratch[worker];
             for (int y = start; y < end; y++)
             {
+                Checkpoint.Pass();
                 load(y, rows);
                 for (int channel = 0; channel < shape.Channels; channel++)
                 {

@@ -62,6 +62,7 @@ internal sealed unsafe class LineFilter
 
         for (int start = firstPair; start < endPair; start += PairsAtOnce)
         {
+            Checkpoint.Pass();
             int pairs = Math.Min(PairsAtOnce, endPair - start);
             for (int pair = start; pair < start + pairs; pair++)
             {
@@ -91,6 +92,7 @@ internal sealed unsafe class LineFilter
         int left = Math.Max(0, firstColumn - filter.Reach), right = endColumn + filter.Reach;
         for (int start = firstPair; start < endPair; start += PairsAtOnce)
         {
+            Checkpoint.Pass();
             int end = Math.Min(start + PairsAtOnce, endPair);
             SynthesizeColumns(bands.Lowpass, bands.LowHigh, size.Height, Integers.Between(left, start, Math.Min(right, (size.Width + 1) / 2), end), 0);
             SynthesizeColumns(bands.HighLow, bands.HighHigh, size.Height, Integers.Between(left, start, Math.Min(right, size.Width / 2), end), 1);

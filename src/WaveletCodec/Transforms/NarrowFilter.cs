@@ -55,6 +55,7 @@ internal abstract unsafe class NarrowFilter(Arena arena, FilterBankKind kind, in
         int left = Math.Max(0, firstColumn - Reach), right = Math.Min(endColumn + Reach, (size.Width + 1) / 2);
         for (int start = firstPair; start < endPair; start += PairsAtOnce)
         {
+            Checkpoint.Pass();
             Region area = Integers.Between(left, start, right, Math.Min(start + PairsAtOnce, endPair));
             SynthesizeColumns(lowpass, bands[1], size.Height, area, 0);
             SynthesizeColumns(bands[0], bands[2], size.Height, area, 1);

@@ -23,6 +23,7 @@ internal sealed unsafe class AdaptiveBandReader(Arena arena)
         float* quantized = band.Quantized;
         foreach (Run run in new RunOrder(band))
         {
+            Checkpoint.Pass();
             float* row = quantized + band.Planes.Offset(run.Parity, run.Y);
             contexts[run.Parity].Classify<T>(row, band, run, lanes);
             lanes.Read<T>(ref decoder, statistics, band, run, row);

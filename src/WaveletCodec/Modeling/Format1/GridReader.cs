@@ -18,6 +18,7 @@ internal sealed unsafe class GridReader(Arena arena)
         float recent = 0;
         for (int y = 0; y < grid.Height; y++)
         {
+            Checkpoint.Pass();
             for (int x = 0; x < grid.Width; x++)
             {
                 int next = Math.Min(x + 1, grid.Width - 1), index;

@@ -44,6 +44,7 @@ internal sealed unsafe class LearnedBandReader
         Array.Fill(stateRows, -1);
         foreach (Run run in new RunOrder(band))
         {
+            Checkpoint.Pass();
             ReadRun<T>(ref decoder, band, run);
             if (decoder.IsExhausted)
             {

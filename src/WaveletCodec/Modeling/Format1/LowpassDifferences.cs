@@ -20,6 +20,7 @@ internal static unsafe class LowpassDifferences
         nint toOdd = level.Planes.HalfStride;
         for (int y = 0; y < size.Height; y++)
         {
+            Checkpoint.Pass();
             float* above = image.Row(Math.Max(y - 1, 0)), row = image.Row(y), below = image.Row(Math.Min(y + 1, size.Height - 1));
             nint start = y * level.Planes.Stride;
             for (nint x = 0; x < size.Width; x += 2 * T.Count)

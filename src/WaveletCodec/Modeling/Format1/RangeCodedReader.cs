@@ -106,6 +106,7 @@ internal sealed unsafe class RangeCodedReader<T>(Arena arena, Decomposition shap
     {
         for (int row = 0; row < band.Blocks.Rows; row++)
         {
+            Checkpoint.Pass();
             for (int column = 0; column < band.Blocks.Columns; column++)
             {
                 band.Blocks[column, row] = RangeCodes.AdaptiveBit(ref decoder, ref blockFlags.ChanceOfZero<T>(band, column, row, 0), BlockFlags.Inertia) == 1;

@@ -70,6 +70,7 @@ internal sealed unsafe class ContextPlanes
     {
         for (int row = 0; row < band.Blocks.Rows; row++)
         {
+            Checkpoint.Pass();
             foreach (int column in band.Blocks.Active(row))
             {
                 ClearBlock(band, column, row);
@@ -104,6 +105,7 @@ internal sealed unsafe class ContextPlanes
         short* differences = this[PlaneKind.Lowpass, channel, 0];
         for (int y = 0; y < size.Height; y++)
         {
+            Checkpoint.Pass();
             float* factors = level.Halvings < StepMap.CellShift && map is not null ? map.Factors(y, pairs, level.Halvings, -1) : null;
             short* row = differences + (y * layout.Stride);
             Differentiate<T>(image.Row(Math.Max(y - 1, 0)), image.Row(y), image.Row(Math.Min(y + 1, size.Height - 1)), scale, factors, row, pairs);

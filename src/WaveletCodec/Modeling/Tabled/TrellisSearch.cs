@@ -60,6 +60,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, TabledModel model, Trell
         float* exact = band.Exact, known = isFirst ? exact : band.Quantized;
         foreach (Run run in new RunOrder(band))
         {
+            Checkpoint.Pass();
             nint row = band.Planes.Offset(run.Parity, run.Y);
             predictor.Predict<T>(band, run);
             finder.Find<T>(exact + row, run, CandidatesOf(band, 0, run.Parity, run.Y), 2 * band.Height * Candidates.Size);
@@ -80,6 +81,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, TabledModel model, Trell
         Array.Clear(rowCosts);
         for (int start = 0, end; start < band.Blocks.Rows; start = end + 1)
         {
+            Checkpoint.Pass();
             for (end = start; end < band.Blocks.Rows && band.Blocks[column, end];)
             {
                 end++;

@@ -13,6 +13,7 @@ internal sealed unsafe class AveragingStage(Arena arena, IRowStage input, Decode
         int shift = plan.ExtraHalvings;
         for (; nextRow < end; nextRow++)
         {
+            Checkpoint.Pass();
             Region strip = (plan.Output with { Y = nextRow, Height = 1 }).Enlarge(shift, plan.Coding.Image.Shrink(plan.SkippedLevels));
             Array.Clear(sums);
             for (int y = strip.Y; y < strip.Bottom; y++)

@@ -14,6 +14,7 @@ internal sealed class ReducingStage(RowCursor input, Region area, PixelLayout la
         {
             for (; rowsLeft > 0 && reducer.RowsAdded < 1 << halvings; rowsLeft--)
             {
+                Checkpoint.Pass();
                 reducer.Add(input.Next());
             }
 
