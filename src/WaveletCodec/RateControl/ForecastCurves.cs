@@ -6,9 +6,9 @@ internal readonly record struct ForecastCurves(SizeCurve Size, ErrorCurve Error)
     /// <summary>What the training program prints with <c>--forecast</c>.</summary>
     public static ForecastCurves Fitted(Effort effort) => effort switch
     {
-        Effort.Fast => new(new(0.411, 5.52, 3.245, 0.129, new(0.005, 4.9)), new(0.338, 3.84, 0.045, 1.088, new(0.007, 21.8))),
-        Effort.Balanced => new(new(0.339, 4.87, 2.195, 0, new(0.006, 15.2)), new(0.538, 2.5, 0.034, 1.085, new(0.019, 28.2))),
-        _ => new(new(0.289, 5.18, 1.9, 0, new(0.01, 20)), new(0.528, 0.001, 0.017, 1.068, new(0.03, 36.8))),
+        Effort.Fast => new(new(0.479, 4.98, 3.358, 0.177, new(0.0132, 11.4)), new(0.473, 1.14, 0.017, 1.045, new(0.0127, 21.2))),
+        Effort.Balanced => new(new(0.345, 7.9, 2.229, 0.002, new(0.032, 9.9)), new(0.469, 4.31, 0.052, 0.995, new(0.0186, 40.3))),
+        _ => new(new(0.414, 3.93, 1.984, 0, new(0.0183, 16.7)), new(0.406, 0, 0.056, 1.08, new(0.0195, 33.2))),
     };
 }
 

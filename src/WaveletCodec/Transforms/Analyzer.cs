@@ -23,7 +23,8 @@ internal sealed unsafe class Analyzer : IAnalyzer
         scratch = new(workers, () => new Scratch(
             new LineFilter(arena, shape.Filter, inputWidth),
             [.. Enumerable.Range(0, shape.Channels).Select(_ => new Plane(arena, inputWidth, 1))],
-            new Plane(arena, (inputWidth + 1) / 2, LineFilter.PairsAtOnce)));
+            HalfRows(),
+            output.IntegerLevels > inputLevel ? [HalfRows(), HalfRows(), HalfRows()] : []));
         rowsMade = new int[shape.Levels + 1];
         halves = new (Plane, Plane)[shape.Levels + 1, shape.Channels];
         for (int level = inputLevel + 1; level <= shape.Levels; level++)
@@ -35,6 +36,8 @@ internal sealed unsafe class Analyzer : IAnalyzer
                 halves[level, channel] = (new(arena, new Region(0, 0, (width + 1) / 2, height), kept), new(arena, new Region(0, 0, width / 2, height), kept));
             }
         }
+
+        Plane HalfRows() => new(arena, (inputWidth + 1) / 2, LineFilter.PairsAtOnce);
     }
 
     public Coefficients Output => output;
@@ -47,7 +50,7 @@ internal sealed unsafe class Analyzer : IAnalyzer
     {
         workers.ForRows(rowsMade[inputLevel], rowsMade[inputLevel] + rowCount, (long)inputWidth * shape.Channels, (start, end, worker) =>
         {
-            var (filter, rows, _) = scratch[worker];
+            var (filter, rows, _, _) = scratch[worker];
             for (int y = start; y < end; y++)
             {
                 Checkpoint.Pass();
@@ -86,10 +89,17 @@ internal sealed unsafe class Analyzer : IAnalyzer
     private void MakePairs(Scratch own, int level, int channel, int start, int end)
     {
         var (low, high) = halves[level, channel];
-        own.Filter.AnalyzeColumns(high, start, end, output.Detail(level, channel, 0), output.Detail(level, channel, 2));
-        own.Filter.AnalyzeColumns(low, start, end, own.Lowpass, output.Detail(level, channel, 1));
+        bool isCompact = level <= output.IntegerLevels;
+        ReadOnlySpan<Plane> bands = isCompact ? own.Bands.AsSpan() : [output.Detail(level, channel, 0), output.Detail(level, channel, 1), output.Detail(level, channel, 2)];
+        own.Filter.AnalyzeColumns(high, start, end, bands[0], bands[2]);
+        own.Filter.AnalyzeColumns(low, start, end, own.Lowpass, bands[1]);
         for (int pair = start; pair < end; pair++)
         {
+            for (int band = 0; isCompact && band < bands.Length; band++)
+            {
+                output.Rows(level, channel, band).Write(0, pair, bands[band].Span(pair)[..(band == 1 ? low : high).Area.Width]);
+            }
+
             PassOn(own.Filter, level, channel, pair, own.Lowpass.Row(pair));
         }
     }
@@ -113,5 +123,5 @@ internal sealed unsafe class Analyzer : IAnalyzer
         }
     }
 
-    private sealed record Scratch(LineFilter Filter, Plane[] Rows, Plane Lowpass);
+    private sealed record Scratch(LineFilter Filter, Plane[] Rows, Plane Lowpass, Plane[] Bands);
 }

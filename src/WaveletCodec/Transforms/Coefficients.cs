@@ -6,6 +6,9 @@ internal sealed class Coefficients
     /// <summary>The level whose lowpass image an <see cref="Overview"/> is.</summary>
     public const int OverviewLevel = 2;
 
+    // A compact level's integers count in these parts at level 0. The finest level of an 8-bit picture then has twice the room that it needs.
+    private const int CompactScale = 64;
+
     private readonly Plane[] lowpass;
     private readonly Plane[,,] details;
     private readonly NarrowPlane[,][] narrow;
@@ -17,12 +20,13 @@ internal sealed class Coefficients
     /// <param name="imageRows">How many rows of the image the coders fill or take at once.</param>
     /// <param name="lateLevels">How many of the finest levels are filled only just before they are synthesized.</param>
     /// <param name="lateRows">How many rows of the image are synthesized at once, if there are such levels.</param>
-    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows, int lateLevels = 0, long lateRows = 0)
+    /// <param name="compactLevels">How many of the finest levels are rounded to 16 bits while they wait for an encoder, though they are made in floats.</param>
+    public Coefficients(Arena arena, Decomposition shape, Region[] windows, int reduce, long imageRows, int lateLevels = 0, long lateRows = 0, int compactLevels = 0)
     {
-        (Shape, Windows) = (shape, windows);
+        (Shape, Windows, IntegerLevels) = (shape, windows, Math.Max(shape.NarrowLevels, compactLevels));
         lowpass = new Plane[shape.Channels];
         details = new Plane[shape.Levels + 1, shape.Channels, shape.Bands];
-        narrow = new NarrowPlane[shape.NarrowLevels + 1, shape.Channels][];
+        narrow = new NarrowPlane[IntegerLevels + 1, shape.Channels][];
         for (int channel = 0; channel < shape.Channels; channel++)
         {
             lowpass[channel] = new(arena, windows[shape.Levels], Kept(shape.Levels));
@@ -30,7 +34,7 @@ internal sealed class Coefficients
             {
                 Region window = windows[shape.Halvings(level)];
                 long rows = level <= lateLevels ? (lateRows >> level) + (2 * shape.Filter.Reach) + 4 + 8 : Kept(shape.Halvings(level));
-                if (level <= shape.NarrowLevels)
+                if (level <= IntegerLevels)
                 {
                     narrow[level, channel] = [new(arena, window, rows), new(arena, window, rows), new(arena, window, rows)];
                     continue;
@@ -56,6 +60,9 @@ internal sealed class Coefficients
 
     public Region[] Windows { get; }
 
+    /// <summary>How many of the finest levels are narrow or compact.</summary>
+    public int IntegerLevels { get; }
+
     /// <summary>The first channels at a quarter of their size, which the analyzer keeps here if it is asked to.</summary>
     public Plane[]? Overview { get; private set; }
 
@@ -65,11 +72,12 @@ internal sealed class Coefficients
 
     public Plane Lowpass(int channel) => lowpass[channel];
 
-    /// <summary>A band of floats. <see cref="Rows"/> serves the narrow levels as well.</summary>
+    /// <summary>A band of floats. <see cref="Rows"/> serves the levels of integers as well.</summary>
     public Plane Detail(int level, int channel, int band) => details[level, channel, band];
 
     public NarrowPlane[] NarrowBands(int level, int channel) => narrow[level, channel];
 
-    public BandRows Rows(int level, int channel, int band) =>
-        level <= Shape.NarrowLevels ? narrow[level, channel][band].Rows(NarrowScales.Band(Shape.Filter.Kind, level, band)) : BandRows.Of(details[level, channel, band]);
+    public BandRows Rows(int level, int channel, int band) => level > IntegerLevels
+        ? BandRows.Of(details[level, channel, band])
+        : narrow[level, channel][band].Rows(level <= Shape.NarrowLevels ? NarrowScales.Band(Shape.Filter.Kind, level, band) : CompactScale >> level);
 }

@@ -126,20 +126,24 @@ public sealed class StreamingTests
 
     private static void AssertSameBands(Subbands whole, Coefficients streamed, Region tile)
     {
-        Compare(whole.Lowpass, streamed.Lowpass(0), tile.Shrink(whole.Levels));
+        Compare(whole.Lowpass, BandRows.Of(streamed.Lowpass(0)), tile.Shrink(whole.Levels));
         for (int level = 1; level <= whole.Levels; level++)
         {
             for (int band = 0; band < 3; band++)
             {
-                Compare(whole.Detail(level, (Orientation)band), streamed.Detail(level, 0, band), streamed.Shape.Band(tile, level, band));
+                Compare(whole.Detail(level, (Orientation)band), streamed.Rows(level, 0, band), streamed.Shape.Band(tile, level, band));
             }
         }
 
-        static void Compare(Subband expected, Plane actual, Region area)
+        static void Compare(Subband expected, BandRows actual, Region area)
         {
+            float[] row = new float[expected.Width];
             for (int y = area.Y; y < area.Bottom; y++)
             {
-                AssertSame<float>(expected.Samples.Slice(y * expected.Width, expected.Width), actual.Span(y)[..expected.Width], y);
+                // A compact level holds the nearest that its integers can.
+                float[] exact = expected.Samples.Slice(y * expected.Width, expected.Width).ToArray();
+                actual.Read(0, y, row);
+                AssertSame<float>(actual.IsNarrow ? Array.ConvertAll(exact, value => MathF.Floor((value * actual.Scale) + 0.5f) / actual.Scale) : exact, row, y);
             }
         }
     }

@@ -98,6 +98,15 @@ public sealed unsafe class NarrowTransformTests : IDisposable
         Assert.InRange(image.Samples().Zip(decoded.Samples(), (first, second) => Math.Abs(first - second)).Max(), 0, 5);
     }
 
+    [Fact]
+    public void Nor_do_they_overflow_the_compact_levels_of_a_large_picture()
+    {
+        PixelView image = Pictures.From(48, 1100, PixelLayout.GrayAlpha8, (x, y, _) => ((x / (1 + (y / 200))) + (y / (1 + (y / 200)))) % 2);
+        PixelView decoded = Decode(Wavelet.Encode(image, Fast with { Target = Target.Quality(100), Filter = Bank("10/18"), Tune = Tune.Psnr }));
+
+        Assert.InRange(image.Samples().Zip(decoded.Samples(), (first, second) => Math.Abs(first - second)).Max(), 0, 5);
+    }
+
     [Theory]
     [InlineData("9/7", 40)]
     [InlineData("9/7", 50)]

@@ -130,7 +130,8 @@ internal static class EncoderChoices
         const int Whole = WaveletCoding.UsualLargestTileShift;
         if (Math.Max(image.Width, image.Height) > LargestSingleTile)
         {
-            return (Whole, LowTileShift);
+            // The learned models keep some forty planes of a tile, so theirs are smaller.
+            return (options.Effort == Effort.Fast ? Whole : Whole - 1, LowTileShift);
         }
 
         if (options.Effort == Effort.Fast || ExpectedBytes(image, options.Target) < LeastBytesToSplit)

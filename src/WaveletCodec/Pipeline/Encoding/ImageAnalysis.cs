@@ -33,9 +33,10 @@ internal sealed class ImageAnalysis : IDisposable
         Source = isMeasured ? new RowRing(arena, (long)coding.Width * coding.Layout.BytesPerPixel, (int)Math.Min(rows + Shape.Lag, coding.Height)) : null;
         Patches = coding.MayBeRestored ? new RestorationTrial(arena, coding) : null;
         HoldsWholeImage = coding.Visual is null && rows + Shape.Lag >= coding.Height;
+        int compactLevels = isMeasured ? 0 : CompactLevels(coding);
         analyzer = Shape is PyramidDecomposition
             ? new LaplacianPyramid(arena, Shape)
-            : new Analyzer(arena, new Coefficients(arena, Shape, Shape.Windows(coding.Image, 0), 0, rows), workers, Batching.Rows(workers));
+            : new Analyzer(arena, new Coefficients(arena, Shape, Shape.Windows(coding.Image, 0), 0, rows, compactLevels: compactLevels), workers, Batching.Rows(workers));
         narrowAnalyzer = Shape.NarrowLevels > 0 ? new NarrowAnalyzer(arena, analyzer, workers, Batching.Rows(workers)) : null;
         Step = coding.Step;
         if (coding.HasStepMap)
@@ -107,6 +108,10 @@ internal sealed class ImageAnalysis : IDisposable
     }
 
     public void Dispose() => arena.Dispose();
+
+    // These coefficients are most of a large picture's memory. A measurement needs them as floats, and other banks and samples may not fit.
+    private static int CompactLevels(WaveletCoding coding) =>
+        coding is { Bank: { BuiltInIndex: >= 0, Name: "10/18" }, Layout.Range: byte.MaxValue, Tiles.Count: > 4 } ? Math.Min(NarrowScales.Levels, coding.Levels) : 0;
 
     private void Take(Strip rows)
     {
