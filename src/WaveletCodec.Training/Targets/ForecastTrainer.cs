@@ -12,6 +12,9 @@ internal static class ForecastTrainer
     // A search's first pass corrects a forecast's level, so its shape counts for more.
     private const double ShapeWeight = 4;
 
+    // Some numbers are divisors, and must not be printed as zero.
+    private const double LeastNumber = 0.001;
+
     private static readonly double[] FirstSize = [0.35, 5, 2.5, 0.02, 0.006, 15], FirstError = [0.45, 2.5, 0.04, 1.08, 0.015, 25];
 
     public static void Train(Corpus corpus, Random random, Action<string> report)
@@ -81,7 +84,7 @@ internal static class ForecastTrainer
         {
             int index = move % start.Length;
             double[] trial = [.. best];
-            trial[index] *= Math.Exp(strides[index]);
+            trial[index] = Math.Max(LeastNumber, trial[index] * Math.Exp(strides[index]));
             double value = loss(trial);
             (best, least, strides[index]) = value < least ? (trial, value, Math.Clamp(2 * strides[index], -0.5, 0.5)) : (best, least, -0.6 * strides[index]);
         }
@@ -90,7 +93,7 @@ internal static class ForecastTrainer
     }
 
     private static string Text(double[] numbers) =>
-        FormattableString.Invariant($"new({numbers[0]:0.###}, {numbers[1]:0.##}, {numbers[2]:0.###}, {numbers[3]:0.###}, new({numbers[4]:0.####}, {numbers[5]:0.#}))");
+        FormattableString.Invariant($"new({numbers[0]:0.###}, {numbers[1]:0.###}, {numbers[2]:0.###}, {numbers[3]:0.###}, new({numbers[4]:0.####}, {numbers[5]:0.#}))");
 
     private sealed record Example(Forecast ForSize, Forecast ForError, Outcome[] Files);
 

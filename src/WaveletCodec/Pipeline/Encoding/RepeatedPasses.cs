@@ -35,7 +35,8 @@ internal sealed class RepeatedPasses(ImageRows image, EncodeOptions options, Wor
         if (step > 0)
         {
             Analysis.Step = step;
-            return Pass(EncoderChoices.Coding(image.Info, options, step), Analysis, choices, mostBytes);
+            WaveletCoding lossyCoding = EncoderChoices.Coding(image.Info, options, step);
+            return Pass(choices?.Steady(lossyCoding) ?? lossyCoding, Analysis, choices, mostBytes);
         }
 
         // One transform's memory at a time.

@@ -1,3 +1,5 @@
+using WaveletCodec.Coders.Wavelets;
+
 namespace WaveletCodec.Pipeline.Encoding;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace WaveletCodec.Pipeline.Encoding;
 internal sealed class SearchChoices(int tiles)
 {
     private readonly int[] writers = new int[tiles];
+    private WaveletCoding? steady;
 
     public bool AreWritersFixed { get; set; }
 
@@ -17,4 +20,11 @@ internal sealed class SearchChoices(int tiles)
     public int? Writer(int tile) => AreWritersFixed ? writers[tile] : null;
 
     public void Record(int tile, int writer) => writers[tile] = writer;
+
+    /// <summary>Once the writers are fixed, so are the step offsets among steps that are near. They follow the step in whole parts, and each change makes the size jump.</summary>
+    public WaveletCoding Steady(WaveletCoding coding)
+    {
+        steady = AreWritersFixed && coding.Step / steady?.Step is > 0.7f and < 1.43f ? steady : coding;
+        return coding with { StepOffsets = steady!.StepOffsets };
+    }
 }
