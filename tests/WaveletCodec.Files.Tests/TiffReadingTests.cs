@@ -39,6 +39,13 @@ public sealed class TiffReadingTests
         AssertSame(Color, Read(Color.As<Rgb24>().Saved(new TiffEncoder { Compression = compression, HorizontalPredictor = TiffPredictor.Horizontal })));
 
     [Fact]
+    public void A_jpeg_strip_has_its_own_order_of_bits()
+    {
+        var page = TiffMaker.Of(Small).With((259, 7)).Holding(Small.Written(FileFormat.Jpeg));
+        AssertSame(Read(page.ToFile()), Read(page.With((266, 2)).ToFile()));
+    }
+
+    [Fact]
     public void Zstandard_and_lzma_are_read_and_found_out_when_cut()
     {
         foreach (var (compression, strip) in new[] { (50000, Makers.Zstandard(Small.Pixels.ToArray())), (34925, Makers.Xz(Small.Pixels.ToArray())) })

@@ -38,6 +38,13 @@ public sealed class ForeignFileTests
     }
 
     [Fact]
+    public void A_part_2_colour_space_gives_way_to_a_profile_on_either_side_of_it()
+    {
+        byte[] codestream = Components(Grey, Grey, Grey), romm = ColorSpace(21), profile = Box("colr", [2, 0, 0, .. new byte[16], .. "RGB "u8]);
+        Assert.All([Boxed(codestream, romm, profile), Boxed(codestream, profile, romm)], file => Assert.Equal(20, Decode(file).Metadata.IccProfile.Length));
+    }
+
+    [Fact]
     public void A_palette_is_applied_and_channels_are_put_in_their_order()
     {
         byte[] indices = Encode(new(new byte[] { 1, 0 }, 2, 1, PixelLayout.Gray8));

@@ -20,7 +20,9 @@ public sealed class FuzzTests
             var random = new Random(seed);
             Exception failure = Record.Exception(() => Read(Changed(random.Pick(seeds), random), random));
             accepted += failure is null ? 1 : 0;
-            if (failure is not (null or WaveletException))
+
+            // The checked mode maps each buffer apart, and thousands of tiles in a row use up the mappings that a process may have.
+            if (failure is not (null or WaveletException or InsufficientMemoryException { TargetSite.DeclaringType.Name: "FencedPages" }))
             {
                 faults.TryAdd($"{failure.GetType().Name}: {failure.StackTrace}", seed);
             }

@@ -114,7 +114,12 @@ internal sealed class Wrapper
                 // The first description that is understood counts, but a profile is kept from any.
                 int method = fields.Take(3)[0];
                 Metadata = method is 2 or 3 && Metadata.IccProfile.IsEmpty ? Metadata with { IccProfile = content.AsMemory(3) } : Metadata;
-                Space = Space != ColorSpace.Unknown ? Space : method == 1 ? ColorSpaces.Numbered(fields.Word()) : ColorSpaces.OfProfile(Metadata.IccProfile.Span);
+                if (Space == ColorSpace.Unknown || Space.ForeignName() is not null)
+                {
+                    ColorSpace described = method == 1 ? ColorSpaces.Numbered(fields.Word()) : ColorSpaces.OfProfile(Metadata.IccProfile.Span);
+                    Space = described == ColorSpace.Unknown ? Space : described;
+                }
+
                 break;
             case "pclr":
                 Palette = Palette.Read(fields);

@@ -63,6 +63,9 @@ internal static class PictureSegments
             [Tag.StripLengths] = Field.Longs(planes.Select(plane => (long)plane.Length)),
         };
         Array.ForEach(CodingTags, tag => tags[tag] = storage.Tags[tag]);
+
+        // JPEG has its own order of bits, whatever the tag says.
+        tags[Tag.FillOrder] = storage.Compression == TiffCompression.Jpeg ? null : tags[Tag.FillOrder];
         return TagWriter.SmallFile(tags, planes.Aggregate((all, next) => [.. all, .. next]));
     }
 }
