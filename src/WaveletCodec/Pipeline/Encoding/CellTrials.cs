@@ -18,7 +18,6 @@ internal sealed class CellTrials(PredictedTerms terms, GraphicsSettings settings
     /// <summary>Whether the cell should go to the graphics coder.</summary>
     public bool IsDrawn(PixelView cell)
     {
-        if (Environment.GetEnvironmentVariable("P") is {} f) return f == "g";
         if (GraphicsContent.Suits(cell) is { } suits)
         {
             return suits;
