@@ -30,6 +30,16 @@ public sealed class JpegTests
     public void A_scan_that_stops_early_is_refused_even_with_an_end_marker(int missing) => AssertRefused([.. Jpeg()[..^(missing + 2)], 0xFF, 0xD9], "ends before its pixels");
 
     [Fact]
+    public void Zeros_in_place_of_a_scan_s_end_are_named_but_not_those_of_padding_or_a_flat_picture()
+    {
+        Encode([.. Jpeg()[..^300], .. new byte[2000]]).Warns("run of zeros");
+        Encode([.. Jpeg()[..^2], .. new byte[2000]]).Silently();
+        byte[] flat = new PixelView(new byte[640 * 480], 640, 480, PixelLayout.Gray8).Written(FileFormat.Jpeg);
+        Assert.True(flat.Holds(new byte[1000]));
+        Encode(flat).Silently();
+    }
+
+    [Fact]
     public void A_progressive_file_is_checked_scan_by_scan()
     {
         using var rows = new Rows.WholeImageSource(Noise(PixelLayout.Rgb8, 40, 24));

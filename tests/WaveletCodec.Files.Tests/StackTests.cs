@@ -23,6 +23,7 @@ public sealed class StackTests
     [Theory]
     [InlineData(ImageJ, ImageJ)]
     [InlineData("{\"shape\": [3, 11, 19], \"truncated\": true}", "{\"shape\": [3, 11, 19]}")]
+    [InlineData("{\"shape\": [3, 11, 19]}", "{\"shape\": [3, 11, 19]}")]
     public void Slices_behind_one_directory_are_all_read(string description, string afterwards)
     {
         var back = Encode(BehindOneDirectory(description)).To(FileFormat.Tiff).Silently();

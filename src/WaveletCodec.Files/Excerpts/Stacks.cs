@@ -14,7 +14,7 @@ internal static partial class Stacks
             return long.TryParse(ImageCount().Match(description).Groups[1].Value, CultureInfo.InvariantCulture, out long images) ? images : null;
         }
 
-        return Shape().Match(description) is { Success: true } shape && Truncated().IsMatch(description)
+        return Shape().Match(description) is { Success: true } shape
             ? (long)(shape.Groups["side"].Captures.Aggregate(1.0, (all, side) => all * double.Parse(side.Value, CultureInfo.InvariantCulture)) / samples)
             : null;
     }

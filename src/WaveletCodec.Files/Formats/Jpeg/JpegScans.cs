@@ -9,7 +9,7 @@ namespace WaveletCodec.Files.Formats.Jpeg;
 /// </summary>
 internal sealed class JpegScans(FileWork work)
 {
-    private const int MostScans = 500, MostTables = 4 * MostScans, LastCoefficient = 63;
+    private const int MostScans = 500, MostTables = 4 * MostScans, LastCoefficient = 63, MostZeros = 256;
 
     private readonly ushort[]?[] tables = new ushort[8][];
     private Component[] components = [];
@@ -130,6 +130,12 @@ internal sealed class JpegScans(FileWork work)
         if (bits.HasSurplus)
         {
             work.Warn("Its coded data goes on after the last block, which can be a sign of damage.");
+        }
+
+        // An unfinished download is filled up with zeros, and any zeros decode. They are sound only where they are the code for a flat block.
+        if (!isProgressive && members.Any(member => (byte)member.Ac[0] != 0) && bits.Used.IndexOf(new byte[MostZeros]) >= 0)
+        {
+            work.Warn("Its coded data has a long run of zeros, so a part of the picture is probably missing.");
         }
 
         foreach (var (component, _, _) in members)

@@ -14,6 +14,9 @@ internal ref struct ScanBits(ReadOnlySpan<byte> data)
     /// <summary>The whole bytes that no block has used.</summary>
     public readonly bool HasSurplus => held >= 8 ? window << (held % 8) != 0 || HasMore : HasMore;
 
+    /// <summary>The bytes that have been read so far.</summary>
+    public readonly ReadOnlySpan<byte> Used => data[..next];
+
     private readonly bool HasMore => data[next..].ContainsAnyExcept((byte)0, (byte)0xFF);
 
     public static InvalidDataException EndsEarly() => new("The JPEG file is cut or damaged: its data ends before its pixels do.");
