@@ -5,10 +5,10 @@ namespace WaveletCodec.Container;
 /// <summary>Bytes that wait: the first ones in memory, and the rest in a temporary file that goes when the spool does.</summary>
 internal sealed unsafe class Spool(long memoryBytes = 12 << 20) : IDisposable
 {
-    private const int PageSize = 1 << 16;
+    private const int PageSize = 1 << 17;
 
-    private readonly Arena arena = new(mayUseLargePages: false);
-    private readonly List<nint> pages = [];
+    // Each page has an arena of its own, so that it takes no more than its size and can go by itself.
+    private readonly List<(Arena Memory, nint Start)?> pages = [];
     private readonly long memoryLimit = memoryBytes / PageSize * PageSize;
     private SafeFileHandle? file;
 
@@ -22,7 +22,8 @@ internal sealed unsafe class Spool(long memoryBytes = 12 << 20) : IDisposable
         {
             if (Length % PageSize == 0)
             {
-                pages.Add((nint)arena.Allocate<byte>(PageSize));
+                var memory = new Arena();
+                pages.Add((memory, (nint)memory.Allocate<byte>(PageSize)));
             }
 
             Span<byte> room = Page(Length, bytes.Length);
@@ -62,9 +63,19 @@ internal sealed unsafe class Spool(long memoryBytes = 12 << 20) : IDisposable
         }
     }
 
+    /// <summary>Frees the memory of bytes that will not be read again.</summary>
+    public void ForgetBefore(long position)
+    {
+        for (int page = 0; page < Math.Min(pages.Count, position / PageSize); page++)
+        {
+            pages[page]?.Memory.Dispose();
+            pages[page] = null;
+        }
+    }
+
     public void Dispose()
     {
-        arena.Dispose();
+        ForgetBefore(long.MaxValue);
         pages.Clear();
         file?.Dispose();
     }
@@ -83,5 +94,5 @@ internal sealed unsafe class Spool(long memoryBytes = 12 << 20) : IDisposable
     }
 
     private Span<byte> Page(long position, int most) =>
-        new((byte*)pages[(int)(position / PageSize)] + (position % PageSize), Math.Min(most, PageSize - (int)(position % PageSize)));
+        new((byte*)pages[(int)(position / PageSize)]!.Value.Start + (position % PageSize), Math.Min(most, PageSize - (int)(position % PageSize)));
 }

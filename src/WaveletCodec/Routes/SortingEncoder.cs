@@ -57,8 +57,11 @@ internal sealed class SortingEncoder(ImageInfo image, EncodeOptions options, Wor
     private void StartStream()
     {
         stream = LossyRoute.AtQuality(image, options, workers);
+        int taken = 0;
         foreach (Strip rows in spool.Top(held).Strips(Batching.Rows(workers)))
         {
+            // The stream's memory grows as this shrinks.
+            spool.ForgetAbove(taken += rows.Count);
             stream.Add(rows);
         }
 

@@ -4,8 +4,7 @@ namespace WaveletCodec.Support;
 
 /// <summary>Zeroed, aligned working memory outside the managed heap, freed all at once.</summary>
 /// <remarks>The alignment is for speed only: the checked mode gives it up, to put each buffer against a <see cref="Fence"/>.</remarks>
-/// <param name="mayUseLargePages">Whether to spend up to 2 MiB on fewer page faults. Memory that fills slowly has no use for that.</param>
-internal sealed unsafe partial class Arena(bool mayUseLargePages = true) : IDisposable
+internal sealed unsafe partial class Arena : IDisposable
 {
     private const int Alignment = 64, SmallSegment = 128 << 10, LargePage = 2 << 20;
 
@@ -91,7 +90,7 @@ internal sealed unsafe partial class Arena(bool mayUseLargePages = true) : IDisp
         segments.Add(segment);
         next = (segment + alignment - 1) & -alignment;
         (end, total) = (next + length, total + length);
-        if (isLarge && mayUseLargePages)
+        if (isLarge)
         {
             AskForLargePages(next, length);
         }

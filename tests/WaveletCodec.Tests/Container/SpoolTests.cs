@@ -1,4 +1,5 @@
 using WaveletCodec.Container;
+using WaveletCodec.Support;
 using WaveletCodec.Tests.Support;
 using static WaveletCodec.Tests.Support.Codec;
 
@@ -29,5 +30,23 @@ public sealed class SpoolTests
             spool.Read(start, part);
             AssertSame<byte>(bytes.AsSpan(start, part.Length), part);
         }
+    }
+
+    [Fact]
+    public void Forgetting_frees_memory_and_keeps_the_later_bytes()
+    {
+        byte[] bytes = new byte[1_000_000], rest = new byte[300_000];
+        new Random(1).NextBytes(bytes);
+        var budget = new MemoryBudget(2 * bytes.Length);
+        using var scope = MemoryBudget.Use(budget);
+        using var spool = new Spool();
+        spool.Append(bytes);
+        long left = budget.Left;
+
+        spool.ForgetBefore(700_000);
+        spool.Read(700_000, rest);
+
+        AssertSame<byte>(bytes.AsSpan(700_000), rest);
+        Assert.InRange(budget.Left - left, 550_000, 700_000);
     }
 }

@@ -25,6 +25,8 @@ internal sealed class RowSpool(ImageInfo image) : IDisposable
         }
     }
 
+    public void ForgetAbove(int row) => spool.ForgetBefore((long)row * planes * LineBytes);
+
     public void Dispose() => spool.Dispose();
 
     // The spool has a row's planes together, and a planar strip has a plane's rows together.
