@@ -9,7 +9,7 @@ using WaveletCodec.Transforms;
 namespace WaveletCodec.Benchmarks.Codec;
 
 /// <summary>Between pixels and coefficients. The finest levels of 9/7 and 6/10 are 16-bit integers, and all of 10/18 is floats.</summary>
-public class TransformStageBenchmarks
+public class TransformStageBenchmarks : IDisposable
 {
     private readonly Workers workers = new(1);
     private readonly PixelView image = BenchmarkImage.Load();
@@ -29,7 +29,11 @@ public class TransformStageBenchmarks
     }
 
     [GlobalCleanup]
-    public void Release() => analysis.Dispose();
+    public void Dispose()
+    {
+        analysis?.Dispose();
+        GC.SuppressFinalize(this);
+    }
 
     [Benchmark(OperationsPerInvoke = BenchmarkImage.Pixels)]
     public int Analyze()
