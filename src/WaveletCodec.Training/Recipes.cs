@@ -17,7 +17,7 @@ internal static class Recipes
     private static readonly ModelRecipe
         Small = new(Seed: 1, IsWide: false, IsLossless: false, Hidden: [24, 16], Rounds: 8, Crops: 200, Epochs: 3, PeakRate: 0.004f),
         Large = new(Seed: 2, IsWide: true, IsLossless: false, Hidden: [96, 64, 32], Rounds: 8, Crops: 150, Epochs: 2, PeakRate: 0.002f),
-        Lossless = new(Seed: 3, IsWide: true, IsLossless: true, Hidden: [32, 16], Rounds: 3, Crops: 100, Epochs: 2, PeakRate: 0.004f);
+        Lossless = new(Seed: 3, IsWide: true, IsLossless: true, Hidden: [64, 32], Rounds: 3, Crops: 90, Epochs: 1.5f, PeakRate: 0.002f);
 
     private static readonly ModelRecipe[] ModelRecipes = [Small, Large, Lossless];
 
@@ -37,8 +37,8 @@ internal static class Recipes
         }
         else if (name == RestorationNetwork.Name)
         {
-            TabledModel model = TabledModel.Read(File.OpenRead(PathOf(folder, NameOf(Large))), Large.IsWide, Large.IsLossless) with { Searches = 1 };
-            Save(path, RestorationTrainer.Train(crops: 900, steps: 8000, peakRate: 0.0004f, corpus, model, new Random(RestorationSeed), report));
+            TabledModel model = CodedExample.InOnePass(TabledModel.Read(File.OpenRead(PathOf(folder, NameOf(Large))), Large.IsWide, Large.IsLossless));
+            Save(path, RestorationTrainer.Train(crops: 500, steps: 3000, peakRate: 0.0001f, corpus, model, new Random(RestorationSeed), report));
         }
         else
         {

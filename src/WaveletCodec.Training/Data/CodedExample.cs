@@ -7,17 +7,20 @@ using WaveletCodec.Transforms;
 
 namespace WaveletCodec.Training.Data;
 
-/// <summary>Runs the real encoder on a crop, which is one tile, with a model that need not be the shipped one.</summary>
+/// <summary>Runs the real encoder on a crop, with a model that need not be the shipped one.</summary>
 internal static class CodedExample
 {
     public static WaveletCoding Coding(PixelView crop, float step) => EncoderChoices.Coding(ImageRows.Of(crop).Info, new EncodeOptions(), step);
 
-    /// <summary>A coding with a step drawn at random. Half are for the eye, and their step offsets vary too, so that the tune stays free to change.</summary>
-    public static WaveletCoding Draw(PixelView crop, Random random)
+    /// <summary>A coding with a step drawn at random. For the eye its step offsets vary too, so that the tune stays free to change.</summary>
+    public static WaveletCoding Draw(PixelView crop, Tune tune, Random random)
     {
-        var coding = EncoderChoices.Coding(ImageRows.Of(crop).Info, new EncodeOptions { Tune = random.Next(2) == 0 ? Tune.Visual : Tune.Psnr }, Corpus.DrawStep(random));
+        var coding = EncoderChoices.Coding(ImageRows.Of(crop).Info, new EncodeOptions { Tune = tune }, Corpus.DrawStep(random));
         return coding with { StepOffsets = [.. coding.StepOffsets.Select(offset => (sbyte)((offset * (0.5f + random.NextSingle())) + random.Next(-3, 4)))] };
     }
+
+    /// <summary>One search makes examples that are nearly as good as those of two.</summary>
+    public static TabledModel InOnePass(TabledModel model) => model with { Search = model.Search with { Passes = 1 } };
 
     /// <summary>Shows each coded run to an observer.</summary>
     public static void Watch(PixelView crop, WaveletCoding coding, TabledModel model, RunObserver observer)
@@ -37,7 +40,10 @@ internal static class CodedExample
         var encoder = new TileEncoder(coding, new TileBands(arena, coding, analysis.Shape), models, analysis.Coefficients, decoded is null ? null : new TileOutput(decoded));
         foreach (TileRange tiles in analysis.Push(new Strip(crop)))
         {
-            encoder.Encode(coding.Tiles.Area(tiles.First), only: encoder.Writers.Length - 1).Chunks.Dispose();
+            for (int tile = tiles.First; tile < tiles.End; tile++)
+            {
+                encoder.Encode(coding.Tiles.Area(tile), only: encoder.Writers.Length - 1).Chunks.Dispose();
+            }
         }
 
         return decoded;

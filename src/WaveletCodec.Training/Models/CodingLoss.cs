@@ -6,11 +6,14 @@ namespace WaveletCodec.Training.Models;
 
 /// <summary>
 /// What coefficients cost, in bits, given a network's outputs as an <see cref="Outlook"/> reads them: their code length under the
-/// <see cref="Family"/>, plus their squared error at the encoder's rate of exchange.
+/// <see cref="Family"/>, plus their squared error at about the encoder's rate of exchange.
 /// </summary>
 internal sealed unsafe class CodingLoss(bool isLossless)
 {
     private const float LogOfTwo = 0.693147f, LeastChance = 1e-6f;
+
+    // The squared error, in steps, that one bit is worth.
+    private const float Lambda = 0.075f;
 
     private readonly Family family = Family.Of(isLossless);
 
@@ -58,8 +61,8 @@ internal sealed unsafe class CodingLoss(bool isLossless)
         for (int choice = 0; choice < 4; choice++)
         {
             Lanes error = Lanes.IfLess(Lanes.Abs(used - choice), 0.5f, (Row(outputs, Outlook.ZeroOutput + choice) * Outlook.CorrectionUnit) - wanted, 0f);
-            Put(error * (2 * Outlook.CorrectionUnit / Candidates.Lambda), outputs, Outlook.ZeroOutput + choice);
-            loss += error * error * (1 / Candidates.Lambda);
+            Put(error * (2 * Outlook.CorrectionUnit / Lambda), outputs, Outlook.ZeroOutput + choice);
+            loss += error * error * (1 / Lambda);
         }
 
         return loss;

@@ -31,7 +31,7 @@ internal sealed unsafe class ExampleCollector(Corpus corpus, Family family, Rand
     private void Collect(TabledModel model, bool isSampled)
     {
         PixelView image = corpus.Draw(random);
-        WaveletCoding coding = model.IsLossless ? CodedExample.Coding(image, 0) : CodedExample.Draw(image, random);
+        WaveletCoding coding = model.IsLossless ? CodedExample.Coding(image, 0) : CodedExample.Draw(image, random.Next(2) == 0 ? Tune.Visual : Tune.Psnr, random);
 
         // A percent of a small file counts as much as a percent of a large one, so fine steps give a smaller share.
         float share = Math.Clamp(coding.Step / 32, 0.1f, 1);

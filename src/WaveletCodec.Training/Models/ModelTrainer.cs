@@ -67,11 +67,10 @@ internal sealed class ModelTrainer : IDisposable
 
     private ByteWeights[][] RoundNetworks() => [.. trainers.Zip(collector.Blocks, (trainer, blocks) => trainer.Round(blocks))];
 
-    // One search makes examples that are nearly as good as those of two.
     private void Collect(ByteWeights[][] networks, int crops, int roundsKept)
     {
         TabledModel model = TabledModel.Read(new MemoryStream(File(networks)), recipe.IsWide, recipe.IsLossless);
-        collector.Collect(roundsKept > 0 ? model with { Searches = 1 } : model, crops, roundsKept);
+        collector.Collect(roundsKept > 0 ? CodedExample.InOnePass(model) : model, crops, roundsKept);
         model.Tables.Dispose();
     }
 

@@ -25,7 +25,9 @@ internal static unsafe class PatchCollector
     {
         using var arena = new Arena();
         PixelView crop = corpus.Draw(random);
-        WaveletCoding coding = CodedExample.Draw(crop, random);
+
+        // The filter is not told the step offsets, and the large errors of the visual tune would outweigh all others.
+        WaveletCoding coding = CodedExample.Draw(crop, Tune.Psnr, random);
         var synthesizer = new Synthesizer(arena, CodedExample.Decoded(arena, crop, coding, model), 0, new Workers(1), crop.Height);
         synthesizer.MakeRows(crop.Height);
         var restorer = new Restorer(arena, coding.Image, coding.Layout, coding.Step, RestorationNetwork.First);

@@ -5,15 +5,12 @@ namespace WaveletCodec.Modeling.Tabled;
 
 /// <summary>
 /// Finds for each coefficient of a run the best value of each quantizer and parity, and what it costs: its squared error, plus its
-/// bits times <see cref="Lambda"/>. Zero and the two nearest other indices hold the best of each parity.
+/// bits times <see cref="SearchSettings.Lambda"/>. Zero and the two nearest other indices hold the best of each parity.
 /// </summary>
-internal sealed unsafe class Candidates(Arena arena, IndexTables tables, Outlook outlook)
+internal sealed unsafe class Candidates(Arena arena, IndexTables tables, Outlook outlook, float lambda)
 {
     /// <summary>Sixteen coefficients have four rows of costs and then four of values, each by quantizer and then parity.</summary>
     public const int Size = 8 * Kernel.Lanes, Values = 4 * Kernel.Lanes;
-
-    /// <summary>The squared error, in steps, that one bit is worth.</summary>
-    public const float Lambda = 0.075f;
 
     private const int Stride = InputKernel.Stride;
 
@@ -77,10 +74,10 @@ internal sealed unsafe class Candidates(Arena arena, IndexTables tables, Outlook
         where T : struct, IFloats<T>
     {
         Outlook local = outlook;
-        T perPart = Lambda / IndexTables.CostUnit, halfStep = quantizer * 0.5f;
+        T perBit = lambda, perPart = lambda / IndexTables.CostUnit, halfStep = quantizer * 0.5f;
         for (int lane = 0; lane < run.Lanes; lane += T.Count)
         {
-            T value = T.Load(exact + run.Place(lane)), inward = T.Abs(value) - Outlook.Limit(local.Outward(value, lane)), raw = T.Load(local.Shift + lane) * Lambda;
+            T value = T.Load(exact + run.Place(lane)), inward = T.Abs(value) - Outlook.Limit(local.Outward(value, lane)), raw = T.Load(local.Shift + lane) * perBit;
             T index = LowerIndex(value, halfStep), lower = index - halfStep, upper = lower + 1f;
             T zeroError = value - Outlook.Limit(local.ZeroValue<T>(quantizer, lane)), lowerError = inward - lower, upperError = inward - upper;
             T zeroCost = (zeroError * zeroError) + (T.Load(bits + lane) * perPart);

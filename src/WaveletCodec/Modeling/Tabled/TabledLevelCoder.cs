@@ -118,7 +118,7 @@ internal sealed unsafe class TabledLevelCoder<T> : IDetailCoder
     // Makes active the blocks that may be worth coding, and says whether there are any.
     private bool MarkBlocks(Band band)
     {
-        BlockEnergy.Mark<T>(band, model.IsLossless ? 0 : TrellisSearch.BlockThreshold, model.IsLossless ? 0 : TrellisSearch.LeastBlockEnergy);
+        BlockEnergy.Mark<T>(band, model.IsLossless ? 0 : model.Search.BlockThreshold, model.IsLossless ? 0 : model.Search.LeastBlockEnergy);
         return band.Blocks.IsAnyActive;
     }
 

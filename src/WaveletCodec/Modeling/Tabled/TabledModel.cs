@@ -17,15 +17,11 @@ internal sealed record TabledModel(ByteLayer[][] Networks, IndexTables Tables, b
     private static readonly Lock Loading = new();
 
     /// <summary>The quantizer's states, or null for lossless coding.</summary>
-    public Trellis? Trellis { get; init; } = IsLossless ? null : IsWide ? Trellis.Largest : Trellis.Large;
+    public Trellis? Trellis => IsLossless ? null : IsWide ? Trellis.Largest : Trellis.Large;
 
     public float StepFactor => IsLossless ? 1 : Trellis.StepFactor;
 
-    /// <summary>How often the encoder runs the trellis, each time with the contexts of the last.</summary>
-    public int Searches { get; init; } = IsWide ? 2 : 1;
-
-    /// <summary>The squared error, in steps, that a block must save beyond its coefficients' bits: for its flag, and in the smaller model for its time.</summary>
-    public float LeastBlockGain { get; init; } = IsWide ? 0.25f : 2;
+    public SearchSettings Search { get; init; } = IsWide ? SearchSettings.Thorough : SearchSettings.Quick;
 
     public static int NetworkIndex(int channel, int band, int parity) => (((Math.Min(channel, 1) * 3) + band) * 2) + parity;
 

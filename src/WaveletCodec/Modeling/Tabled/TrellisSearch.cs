@@ -9,14 +9,11 @@ namespace WaveletCodec.Modeling.Tabled;
 /// </summary>
 internal sealed unsafe class TrellisSearch(Arena arena, TabledModel model, Trellis trellis, RunPredictor predictor)
 {
-    /// <summary>A block is searched only if the squares of its coefficients pass that of this threshold by this much, in steps.</summary>
-    public const float BlockThreshold = 0.45f, LeastBlockEnergy = 0.15f;
-
     // In steps: the first search guesses zero for a neighbour below the one, and a coefficient above the other is a speck.
     private const float GuessThreshold = 0.5f, Speck = 1f;
 
     private readonly Viterbi viterbi = new(arena, trellis);
-    private readonly Candidates finder = new(arena, model.Tables, predictor.Outlook);
+    private readonly Candidates finder = new(arena, model.Tables, predictor.Outlook, model.Search.Lambda);
     private readonly float* context = arena.Allocate<float>(InputKernel.Stride);
 
     // For each column of blocks and each parity, the candidates of every row.
@@ -35,7 +32,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, TabledModel model, Trell
         }
 
         rowCosts = rowCosts.Length < band.Height ? new float[band.Height] : rowCosts;
-        for (int pass = 0; pass < model.Searches; pass++)
+        for (int pass = 0; pass < model.Search.Passes; pass++)
         {
             FindCandidates<T>(band, isFirst: pass == 0);
             for (int column = 0; column < band.Blocks.Columns; column++)
@@ -117,7 +114,7 @@ internal sealed unsafe class TrellisSearch(Arena arena, TabledModel model, Trell
             }
 
             // A block with a large coefficient need not pay, so that no lone speck is lost.
-            if (gain < model.LeastBlockGain && BlockEnergy.Excess<T>(band.Exact + block, half, 2 * rows, Speck) == 0)
+            if (gain < model.Search.LeastBlockGain && BlockEnergy.Excess<T>(band.Exact + block, half, 2 * rows, Speck) == 0)
             {
                 (band.Blocks[column, row], isAnyDropped) = (false, true);
                 band.Planes.ClearBlock(band.Quantized + block);
