@@ -23,7 +23,7 @@ public sealed class StackTests
     [Theory]
     [InlineData(ImageJ, ImageJ)]
     [InlineData("{\"shape\": [3, 11, 19], \"truncated\": true}", "{\"shape\": [3, 11, 19]}")]
-    [InlineData("{\"shape\": [3, 11, 19]}", "{\"shape\": [3, 11, 19]}")]
+    [InlineData("{\"truncated\": true, \"shape\": [3, 11, 19]}", "{\"shape\": [3, 11, 19]}")]
     public void Slices_behind_one_directory_are_all_read(string description, string afterwards)
     {
         var back = Encode(BehindOneDirectory(description)).To(FileFormat.Tiff).Silently();
@@ -42,6 +42,15 @@ public sealed class StackTests
             AssertSame(Slices[page], Read(one.Silently().File));
             Assert.Equal("ImageJ=1.54\nunit=um\n", one.Tags[270].Text);
         });
+    }
+
+    [Theory]
+    [InlineData("{\"shape\": [3, 11, 19], \"axes\": \"ZYX\"}")]
+    [InlineData("{\"axes\": \"ZYX\", \"shape\": [3, 11, 19]}")]
+    public void A_part_of_one_page_gets_its_own_shape(string description)
+    {
+        var coded = Encode(TiffMaker.File(TiffMaker.Of(Slices[0]).With((270, description)), TiffMaker.Of(Slices[1]), TiffMaker.Of(Slices[2])));
+        Assert.Equal("{\"shape\": [4, 5]}", coded.To(FileFormat.Tiff, new() { Region = new(0, 0, 5, 4) }, new() { Page = 0 }).Tags[270].Text);
     }
 
     [Fact]

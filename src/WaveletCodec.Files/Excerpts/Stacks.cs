@@ -14,7 +14,7 @@ internal static partial class Stacks
             return long.TryParse(ImageCount().Match(description).Groups[1].Value, CultureInfo.InvariantCulture, out long images) ? images : null;
         }
 
-        return Shape().Match(description) is { Success: true } shape
+        return Shape().Match(description) is { Success: true } shape && Truncated().IsMatch(description)
             ? (long)(shape.Groups["side"].Captures.Aggregate(1.0, (all, side) => all * double.Parse(side.Value, CultureInfo.InvariantCulture)) / samples)
             : null;
     }
@@ -62,7 +62,7 @@ internal static partial class Stacks
     private static bool IsImageJ(string description) => description.StartsWith("ImageJ=", StringComparison.Ordinal);
 
     private static string WithShape(string text, Func<long[], long[]> change) => Shape().Replace(text, shape =>
-        $"{{\"shape\": [{string.Join(", ", change([.. shape.Groups["side"].Captures.Select(side => long.Parse(side.Value, CultureInfo.InvariantCulture))]))}]");
+        $"{shape.Groups["before"]}\"shape\": [{string.Join(", ", change([.. shape.Groups["side"].Captures.Select(side => long.Parse(side.Value, CultureInfo.InvariantCulture))]))}]");
 
     private static string Moved(Match origin, Excerpt excerpt)
     {
@@ -111,12 +111,12 @@ internal static partial class Stacks
     [GeneratedRegex(@"^(?<axis>[xy])origin=(?<place>-?[0-9]+(\.[0-9]+)?(E-?[0-9]+)?)", RegexOptions.Multiline)]
     private static partial Regex Origin();
 
-    [GeneratedRegex("""\A\{"shape": \[(?<side>[0-9]{1,10})(, (?<side>[0-9]{1,10}))*\]""")]
+    [GeneratedRegex("""\A(?<before>\{([^{}]*?, )?)"shape": \[(?<side>[0-9]{1,10})(, (?<side>[0-9]{1,10}))*\]""")]
     private static partial Regex Shape();
 
-    [GeneratedRegex(", \"truncated\": true")]
+    [GeneratedRegex(", \"truncated\": true|\"truncated\": true, ")]
     private static partial Regex Truncated();
 
-    [GeneratedRegex(", \"axes\": \"[A-Z]*\"")]
+    [GeneratedRegex(", \"axes\": \"[A-Z]*\"|\"axes\": \"[A-Z]*\", ")]
     private static partial Regex Axes();
 }
