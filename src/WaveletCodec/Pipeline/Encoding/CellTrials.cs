@@ -12,8 +12,8 @@ internal sealed class CellTrials(PredictedTerms terms, GraphicsSettings settings
     // A band of fewer bytes is blank, and says nothing about the rest.
     private const int TellingBytes = 64;
 
-    // Graphics gain more from the rest of their tile than prediction does.
-    private const double GraphicsShare = 0.97;
+    // What a byte of graphics counts as. They gain more from the rest of their tile than prediction does, but take three times as long on deep samples.
+    private const double GraphicsWeight = 0.97, DeepGraphicsWeight = 1.3;
 
     /// <summary>Whether the cell should go to the graphics coder.</summary>
     public bool IsDrawn(PixelView cell)
@@ -30,7 +30,7 @@ internal sealed class CellTrials(PredictedTerms terms, GraphicsSettings settings
             (part, drawn) = (cell, Drawn(cell));
         }
 
-        return GraphicsShare * drawn < Predicted(part, terms);
+        return (cell.Layout.BytesPerSample == 1 ? GraphicsWeight : DeepGraphicsWeight) * drawn < Predicted(part, terms);
     }
 
     /// <summary>Whether the bound, which gave a chunk of so many bytes, may be worth nothing. Where prediction is all but perfect, as on a ramp, rounding only adds noise.</summary>
