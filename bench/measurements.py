@@ -117,12 +117,12 @@ def timed(*command: str | Path, repeats: int) -> float:
 def round_trip(options: argparse.Namespace, samples: Samples, effort: str, bound: float) -> Trip:
     """Takes samples through a file, and checks that they keep the bound."""
     with tempfile.TemporaryDirectory() as folder:
-        source, coded, result = (Path(folder) / name for name in ("in.tif", "x.wvl", "out.tif"))
-        tifffile.imwrite(source, samples)
+        source, coded, result = (Path(folder) / name for name in ("in.npy", "x.wvl", "out.npy"))
+        np.save(source, samples)
         target = ["--max-error", repr(bound), "--effort", effort]
         encode = timed(options.wavelet, "encode", source, coded, *target, repeats=options.repeats)
         decode = timed(options.wavelet, "decode", coded, result, repeats=options.repeats)
-        decoded = tifffile.imread(result)
+        decoded = np.load(result)
         is_exact = decoded.tobytes() == samples.tobytes()
         if not is_exact and (bound == 0 or np.abs(decoded - samples.astype(float)).max() > bound):
             message = f"A sample is off by more than {bound}."

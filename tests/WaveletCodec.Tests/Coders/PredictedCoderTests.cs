@@ -37,6 +37,31 @@ public class PredictedCoderTests
     }
 
     [Fact]
+    public void Any_bound_holds_on_any_mix_of_magnitudes_and_odd_values()
+    {
+        for (int seed = 0; seed < 1500; seed++)
+        {
+            var random = new Random(seed);
+            var type = random.Pick(Enum.GetValues<SampleType>());
+            var plain = new PixelLayout(random.Pick(1, 1, 3), type);
+            double size = Math.ScaleB(plain.Most, -random.Next(plain.IsFloat ? 45 * plain.BytesPerSample * plain.BytesPerSample / 3 : 8 * plain.BytesPerSample));
+            double offset = random.Pick(0, -0.5, -1, 1000) * size, grain = random.Pick(0, 0, size / 16, size / 1000), oddShare = random.Pick(0, 0.01, 0.3);
+            double noData = random.Pick(0, 7, plain.Least, plain.Most), bound = random.Pick(0, 1, size * Math.ScaleB(random.NextDouble(), -random.Next(26)));
+            double[] odd = plain.IsFloat ? [noData, plain.Least, plain.Most, -0.0, double.NaN, double.NegativeInfinity] : [noData, plain.Least, plain.Most];
+            PixelView picture = Measurements.From(random.Next(1, 30), random.Next(1, 20), random.Next(2) == 0 ? plain : plain with { NoData = noData }, (x, y, channel) =>
+            {
+                double value = offset + (size * Measurements.Ground(x, y, channel));
+                return random.NextDouble() < oddShare ? random.Pick(odd) : Math.Clamp(grain > 0 ? Math.Round(value / grain) * grain : value, plain.Least, plain.Most);
+            });
+            bound = plain.IsFloat ? bound : Math.Floor(bound);
+
+            PixelView decoded = Decode(Encode(picture, random.Pick(Enum.GetValues<Effort>()), bound), picture);
+
+            Assert.True(bound > 0 ? Measurements.Errors(picture, decoded).All(error => error <= bound) : picture.Pixels.Span.SequenceEqual(decoded.Pixels.Span), $"Seed {seed}");
+        }
+    }
+
+    [Fact]
     public void Any_pattern_of_bits_is_a_float_that_comes_back()
     {
         byte[] bytes = [.. Samplers.Named("light").Pixels.Span];
