@@ -10,32 +10,38 @@ public sealed class ThreadTests
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     [Theory]
-    [InlineData(768, 512, Effort.Balanced, 1, 2)]
-    [InlineData(512, 768, Effort.Best, 1, 2)]
-    [InlineData(768, 512, Effort.Balanced, 0.25, 1)]
-    [InlineData(768, 512, Effort.Fast, 1, 1)]
-    public void A_small_picture_has_equal_tiles_for_two_threads_if_its_file_can_afford_them(int width, int height, Effort effort, double bitsPerPixel, int count)
+    [InlineData(768, 512, Effort.Balanced, 1, new[] { 512, 256 })]
+    [InlineData(512, 768, Effort.Best, 1, new[] { 256, 256 })]
+    [InlineData(768, 512, Effort.Balanced, 0.5, new[] { 768 })]
+    [InlineData(520, 900, Effort.Balanced, 1, new[] { 520 })]
+    [InlineData(768, 512, Effort.Fast, 1, new[] { 768 })]
+    public void A_small_picture_has_two_tiles_side_by_side_if_its_file_can_afford_them(int width, int height, Effort effort, double bitsPerPixel, int[] widths)
     {
         var options = new EncodeOptions { Effort = effort, Target = Target.BitsPerPixel(bitsPerPixel) };
         var tiles = EncoderChoices.Coding(new(width, height, PixelLayout.Rgb8), options, step: 10).Tiles;
 
-        Assert.Equal(Enumerable.Repeat(width * height / count, count), Enumerable.Range(0, tiles.Count).Select(tiles.Area).Select(area => area.Width * area.Height));
+        Assert.Equal(widths, Enumerable.Range(0, tiles.Count).Select(tile => tiles.Area(tile).Width));
     }
 
     [Fact]
-    public void The_second_tile_costs_under_one_percent()
+    public void The_second_tile_costs_under_one_percent_in_size_and_error_together()
     {
         PixelView image = Pictures.Photo(768, 512, PixelLayout.Gray8);
         var options = new EncodeOptions { Target = Target.Quality(85), Tune = Tune.Psnr, WaveletOnly = true };
         byte[] split = Wavelet.Encode(image, options);
 
         // The same step, with tiles that were chosen for a small file.
-        using var whole = new SinglePass(image.Info(), options with { Target = Target.Quality(0) }, FileParts.Of(split).Coding.Step, new Workers(1));
-        whole.Add(new(image));
-        using var coded = whole.Finish();
+        using var pass = new SinglePass(image.Info(), options with { Target = Target.Quality(0) }, FileParts.Of(split).Coding.Step, new Workers(1));
+        pass.Add(new(image));
+        using var coded = pass.Finish();
+        using var stream = new MemoryStream();
+        coded.WriteTo(stream, default);
+        byte[] whole = stream.ToArray();
 
-        Assert.Equal((1, 2), (coded.Header.Wavelet!.Tiles.Count, FileParts.Of(split).Coding.Tiles.Count));
-        Assert.InRange(split.Length, 0, 1.01 * coded.Info.Length);
+        // A decibel is worth about a fifth of a photograph's size.
+        double loss = Pictures.Psnr(image, Codec.Decode(whole)) - Pictures.Psnr(image, Codec.Decode(split));
+        Assert.Equal((1, 2), (FileParts.Of(whole).Coding.Tiles.Count, FileParts.Of(split).Coding.Tiles.Count));
+        Assert.InRange((double)split.Length / whole.Length * (1 + (loss / 5)), 0, 1.01);
     }
 
     [Fact]

@@ -14,11 +14,11 @@ internal static class EncoderChoices
     // An image up to this size is one tile or two, since each tile pays for its chunks and starts without context.
     private const int LargestSingleTile = 1 << WaveletCoding.UsualLargestTileShift, UsualLevels = 5;
 
-    // A larger image has low tiles, since a coder holds a whole row of them.
-    private const int LowTileShift = 8;
+    // A coder holds a whole row of a larger image's tiles, so low ones save memory.
+    private const int UsualTileShift = 9, LowTileShift = 8;
 
-    // A second tile costs about 100 bytes, so a file must be expected to have this many.
-    private const int LeastBytesToSplit = 24_000;
+    // A second tile costs under 1% of a file that has this many bytes.
+    private const int LeastBytesToSplit = 48_000;
 
     private const int MostNarrowPsnr = 55;
 
@@ -130,19 +130,14 @@ internal static class EncoderChoices
         const int Whole = WaveletCoding.UsualLargestTileShift;
         if (Math.Max(image.Width, image.Height) > LargestSingleTile)
         {
-            // The learned models keep some forty planes of a tile, so theirs are smaller.
-            return (options.Effort == Effort.Fast ? Whole : Whole - 1, LowTileShift);
+            // The learned models keep some forty planes of a tile, so theirs are narrower. Low tiles cost them about 1% of size.
+            return options.Effort switch { Effort.Fast => (Whole, LowTileShift), Effort.Balanced => (UsualTileShift, LowTileShift), _ => (UsualTileShift, UsualTileShift) };
         }
 
-        if (options.Effort == Effort.Fast || ExpectedBytes(image, options.Target) < LeastBytesToSplit)
-        {
-            return (Whole, Whole);
-        }
-
-        // Two tiles keep two threads busy. The cut goes through the side that it halves more evenly.
-        return FirstShare(image.Width) < FirstShare(image.Height) ? (Halvings(image.Width) - 1, Whole) : (Whole, Halvings(image.Height) - 1);
-
-        static double FirstShare(int side) => (double)(1L << Halvings(side)) / (2.0 * side);
+        // Two tiles keep two threads busy. They stand side by side: the trellis runs down the columns, and a cut across those costs 2%.
+        int half = Math.Max(0, Halvings(image.Width) - 1);
+        bool isEvenEnough = 2 * image.Width >= 3 << half;
+        return (options.Effort != Effort.Fast && isEvenEnough && ExpectedBytes(image, options.Target) >= LeastBytesToSplit ? half : Whole, Whole);
     }
 
     // A photograph takes about a bit for each pixel at quality 75, and half of that 15 points lower. Other targets give no hint.
