@@ -96,8 +96,6 @@ internal sealed unsafe class TrainedNetwork
         }
     }
 
-    public NetworkLayer[] Quantize() => [.. layers.Select(layer => layer.Quantize())];
-
     private float* Source(int index) => index == 0 ? Inputs : layers[index - 1].Outputs;
 
     private int PlacesOf(int index) => index == layers.Length - 1 ? Places : Integers.RoundUp(PlacesOf(index + 1) + layers[index + 1].Reach, Matrix.RowGroup);

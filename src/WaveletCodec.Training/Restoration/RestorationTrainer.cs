@@ -70,7 +70,9 @@ internal static unsafe class RestorationTrainer
         var bytes = new MemoryStream();
         using var file = new BinaryWriter(bytes);
         short[] gains = [.. ByteWeights.HiddenUnits(surveys[0]).Select(unit => (short)(unit / UnitPerGain))];
-        WeightsWriter.Write(file, network.Layers[0].Quantize());
+        NetworkLayer first = network.Layers[0].Quantize();
+        IEnumerable<short> values = Enumerable.Range(0, (first.Inputs + 1) * first.Outputs).Select(index => first[(index / first.Outputs) - 1, index % first.Outputs]);
+        Array.ForEach<short>([(short)first.Inputs, (short)first.Outputs, .. values], file.Write);
         Array.ForEach(gains, file.Write);
         Array.ForEach(ByteWeights.Round(network, surveys, 1, [.. gains.Select(gain => gain * UnitPerGain)], 0, NetworkLayer.SumUnit), layer => layer.Write(file));
         return bytes.ToArray();

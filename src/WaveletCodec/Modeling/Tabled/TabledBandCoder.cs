@@ -12,6 +12,7 @@ internal sealed unsafe class TabledBandCoder(Arena arena, TabledModel model, Run
 {
     private const int Stride = InputKernel.Stride;
 
+    private readonly Trellis? trellis = model.Trellis;
     private readonly float* quantized = arena.Allocate<float>(Stride);
 
     // The trellis state of each column: for each block its even columns, and then its odd ones.
@@ -54,9 +55,9 @@ internal sealed unsafe class TabledBandCoder(Arena arena, TabledModel model, Run
 
             Reconstruct<T>(row, run, count);
             predictor.Remember<T>(band, run, quantized);
-            for (int item = 0; model.Trellis is not null && item < run.Blocks.Length; item++)
+            for (int item = 0; trellis is not null && item < run.Blocks.Length; item++)
             {
-                model.Trellis.Advance(States(run.Blocks[item], run.Parity), Indices + (item * Kernel.Lanes));
+                trellis.Advance(States(run.Blocks[item], run.Parity), Indices + (item * Kernel.Lanes));
             }
 
             Observer?.Invoke(this, band, run);
@@ -68,10 +69,11 @@ internal sealed unsafe class TabledBandCoder(Arena arena, TabledModel model, Run
     // A column's trellis starts again in state 0 below each empty block.
     private void ChooseQuantizers(BlockMap blocks, Run run)
     {
+        bool isFirstRow = run.Y % BlockMap.Height == 0;
         for (int item = 0; item < run.Blocks.Length; item++)
         {
             Span<byte> column = States(run.Blocks[item], run.Parity);
-            if (run.Y % BlockMap.Height == 0 && !blocks[run.Blocks[item], (run.Y / BlockMap.Height) - 1])
+            if (isFirstRow && !blocks[run.Blocks[item], (run.Y / BlockMap.Height) - 1])
             {
                 column.Clear();
             }
@@ -96,7 +98,7 @@ internal sealed unsafe class TabledBandCoder(Arena arena, TabledModel model, Run
         where T : struct, IFloats<T>
     {
         Outlook outlook = predictor.Outlook;
-        T share = model.IsLossless ? 0f : 1f;
+        T share = trellis is null ? 0f : 1f;
         for (int lane = 0; lane < run.Lanes; lane += T.Count)
         {
             T index = T.Load(Indices + lane), halfStep = T.Load(HalfSteps + lane), magnitude = T.Max(T.Abs(index) - halfStep, 0f);
