@@ -6,6 +6,9 @@ namespace WaveletCodec.Transforms;
 /// </summary>
 internal readonly unsafe struct Convolution(FilterWindow* windows, int windowCount, int taps, int count) : IKernel
 {
+    // In floats.
+    private const int CacheLine = 16, Ahead = 6 * CacheLine;
+
     [MethodImpl(Kernel.Hot)]
     public void Run<T>()
         where T : struct, IFloats<T>
@@ -15,6 +18,11 @@ internal readonly unsafe struct Convolution(FilterWindow* windows, int windowCou
         nint x = 0, length = taps, width = count;
         for (; x + (3 * T.Count) < width; x += 4 * T.Count)
         {
+            if (windowCount > 1)
+            {
+                Prefetch<T>(end[-1].Lines, length, x + Ahead);
+            }
+
             for (FilterWindow* window = first; window < end; window++)
             {
                 SumFourVectors<T>(window, length, x);
@@ -26,6 +34,20 @@ internal readonly unsafe struct Convolution(FilterWindow* windows, int windowCou
             for (FilterWindow* window = first; window < end; window++)
             {
                 SumOneVector<T>(window, length, x);
+            }
+        }
+    }
+
+    // Down columns there are more rows than the processor follows by itself. The last window has those that no earlier call has read.
+    [MethodImpl(Kernel.Inline)]
+    private static void Prefetch<T>(float** lines, nint taps, nint x)
+        where T : struct, IFloats<T>
+    {
+        for (nint tap = 0; tap < taps; tap++)
+        {
+            for (nint column = 0; column < 4 * T.Count; column += CacheLine)
+            {
+                Kernel.Prefetch(lines[tap] + x + column);
             }
         }
     }
