@@ -6,16 +6,16 @@ internal sealed record VisualWeights
     public static VisualWeights Fitted { get; } = new();
 
     /// <summary>Sixteenths of an octave added to the step of lightness, by level from the finest. The last serves all coarser ones.</summary>
-    public float[] Lightness { get; init; } = [15, 4, -6, -8, -10, -10];
+    public float[] Lightness { get; init; } = [14, 4, -5, -6, -8, -8];
 
     /// <summary>The same for the colour axis along which a tile varies more.</summary>
-    public float[] MajorColor { get; init; } = [51, 40, 25, 21, 15, 15];
+    public float[] MajorColor { get; init; } = [53, 42, 27, 23, 17, 17];
 
     /// <summary>The same for the other colour axis.</summary>
-    public float[] MinorColor { get; init; } = [48, 37, 22, 18, 12, 12];
+    public float[] MinorColor { get; init; } = [50, 39, 24, 20, 14, 14];
 
     /// <summary>A cell's step goes with its sensitivity to the minus of this power. A half would be the least error by that measure.</summary>
-    public float Adaptation { get; init; } = 0.28f;
+    public float Adaptation { get; init; } = 0.24f;
 
     /// <summary>How much calm at half size counts, beside calm at a quarter.</summary>
     public float FineShare { get; init; } = 0.5f;
@@ -27,7 +27,7 @@ internal sealed record VisualWeights
     public float Masking { get; init; } = 3;
 
     /// <summary>Octaves of sensitivity added from black to white, beyond what the cones' response gives.</summary>
-    public float Brightness { get; init; } = 0.5f;
+    public float Brightness { get; init; } = 0.9f;
 
     /// <summary>How much the cones' response counts, as a power of its slope. Squared error would take 2.</summary>
     public float Response { get; init; } = 2;
