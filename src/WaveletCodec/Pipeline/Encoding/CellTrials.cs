@@ -7,7 +7,7 @@ namespace WaveletCodec.Pipeline.Encoding;
 /// <summary>Chooses between two ways to code a cell of a picture, by coding a part of it in both with the quickest models.</summary>
 internal sealed class CellTrials(PredictedTerms terms, GraphicsSettings settings, CancellationToken cancellation)
 {
-    private const int BandRows = 48, SquareSide = 64;
+    private const int BandRows = 48, DeepBandRows = 16, SquareSide = 64;
 
     // A band of fewer bytes is blank, and says nothing about the rest.
     private const int TellingBytes = 64;
@@ -23,14 +23,15 @@ internal sealed class CellTrials(PredictedTerms terms, GraphicsSettings settings
             return suits;
         }
 
-        PixelView part = Middle(cell, cell.Width, BandRows);
+        bool isDeep = cell.Layout.BytesPerSample > 1;
+        PixelView part = Middle(cell, cell.Width, isDeep ? DeepBandRows : BandRows);
         int drawn = Drawn(part);
         if (drawn < TellingBytes && part.Height < cell.Height)
         {
             (part, drawn) = (cell, Drawn(cell));
         }
 
-        return (cell.Layout.BytesPerSample == 1 ? GraphicsWeight : DeepGraphicsWeight) * drawn < Predicted(part, terms);
+        return (isDeep ? DeepGraphicsWeight : GraphicsWeight) * drawn < Predicted(part, terms);
     }
 
     /// <summary>Whether the bound, which gave a chunk of so many bytes, may be worth nothing. Where prediction is all but perfect, as on a ramp, rounding only adds noise.</summary>
