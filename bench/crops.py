@@ -1,7 +1,7 @@
 """usage: crops.py WAVELET OUT.png [IMAGE:X,Y,QUALITY ...]
 
-Draws crops of pictures beside those of AVIF and of .wvl files of the same size. QUALITY is AVIF's, and the default pictures make the
-README's strip. It needs imagecodecs and Pillow.
+Draws crops of pictures beside those of AVIF and of .wvl files of the same size. QUALITY is AVIF's.
+The default picture makes the README's strip. It needs imagecodecs and Pillow.
 """
 
 import subprocess
@@ -24,7 +24,9 @@ def at_equal_size(wavelet: str, path: str, quality: int) -> dict[str, Image.Imag
     with tempfile.TemporaryDirectory() as folder:
         source, coded, decoded = (Path(folder, name) for name in ("source.ppm", "coded.wvl", "decoded.ppm"))
         original.save(source)
-        subprocess.run([wavelet, "encode", source, coded, f"--bytes={len(avif)}", "--tune=visual", "--quiet"], check=True)
+        subprocess.run(
+            [wavelet, "encode", source, coded, f"--bytes={len(avif)}", "--tune=visual", "--quiet"], check=True
+        )
         subprocess.run([wavelet, "decode", coded, decoded, "--quiet"], check=True)
         return {
             "Original": original,

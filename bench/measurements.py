@@ -90,7 +90,7 @@ def bounded_peer_size(samples: Samples, bound: float) -> int:
     ]
     whole = samples.astype(np.float32)
     ways = [[whole]]
-    if whole.ndim > 2:  # noqa: PLR2004
+    if whole.ndim > 2:
         ways.append([np.ascontiguousarray(plane) for plane in np.moveaxis(whole, 2, 0)])
     return min(sum(len(codec(part)) for part in parts) for codec in codecs for parts in ways)
 
