@@ -23,9 +23,9 @@ internal sealed class FileDecoder : IDisposable
     public FileDecoder(FilePlan plan, FileChunks chunks, Workers workers, bool hasLosses = false)
     {
         (this.plan, this.chunks, this.workers, converter) = (plan, chunks, workers, new LayoutConverter(arena, plan.Header.Layout, plan.Output.Width));
-        stage = plan.Under is not { } under ? WaveletPicture()
-            : plan.Wavelet is null || (plan.IsPreviewSpare && !hasLosses) ? new BlankStage(Layout, under.Width)
-            : plan.IsPreviewSpare ? new EnlargingStage(new(WaveletPicture(), plan.Wavelet.Output, Layout, workers), plan.Wavelet.Output, under, plan.Header)
+        stage = plan.IsWaveletEnough ? WaveletPicture()
+            : plan.Wavelet is null || (plan.IsPreviewSpare && !hasLosses) ? new BlankStage(Layout, plan.Area.Width)
+            : plan.IsPreviewSpare ? new EnlargingStage(new(WaveletPicture(), plan.Wavelet.Output, Layout, workers), plan.Wavelet.Output, plan.Area, plan.Header)
             : WaveletPicture();
         stage = Over(stage, ChunkKind.Predicted, Layout, DecodePredicted);
         stage = Over(stage, ChunkKind.Graphics, Layout, DecodeGraphics);

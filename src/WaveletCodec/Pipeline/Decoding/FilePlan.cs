@@ -20,15 +20,14 @@ internal sealed class FilePlan
     {
         Region wanted = region ?? header.Image;
         (Header, Output, int halvings) = (header, wanted.Shrink(reduce), header.PreviewHalvings);
-        bool isWaveletEnough = halvings > 0 ? reduce >= halvings : header.Pixels is null;
-        if (isWaveletEnough)
+        IsWaveletEnough = halvings > 0 ? reduce >= halvings : header.Pixels is null;
+        if (IsWaveletEnough)
         {
             (Area, Wavelet) = (Output, new DecodePlan(header.Wavelet!, wanted.Shrink(halvings), reduce - halvings));
             return;
         }
 
         (Halvings, Area) = (reduce, Output.Enlarge(reduce, header.Image));
-        Under = Area;
         Wavelet = header.Wavelet is null ? null : new DecodePlan(header.Wavelet, halvings > 0 ? EnlargingStage.Source(Area, header) : Area);
     }
 
@@ -42,15 +41,15 @@ internal sealed class FilePlan
 
     public int Halvings { get; }
 
-    /// <summary>The full-size pixels that are wanted under the tiles of pixels, or null if the wavelet's picture alone is the output.</summary>
-    public Region? Under { get; }
+    /// <summary>Whether the wavelet's picture alone is the output, with no tiles of pixels over it.</summary>
+    public bool IsWaveletEnough { get; }
 
     public DecodePlan? Wavelet { get; }
 
     /// <summary>Whether the wavelet's picture is a preview that only stands in for lost pixels.</summary>
-    public bool IsPreviewSpare => Under is not null && Header.PreviewHalvings > 0;
+    public bool IsPreviewSpare => !IsWaveletEnough && Header.PreviewHalvings > 0;
 
-    public PixelTilePlan? Tiles(ChunkKind kind) => Under is { } wanted && kind != ChunkKind.Wavelet && Header.Tiles(kind) is { } grid ? new(grid, wanted) : null;
+    public PixelTilePlan? Tiles(ChunkKind kind) => !IsWaveletEnough && kind != ChunkKind.Wavelet && Header.Tiles(kind) is { } grid ? new(grid, Area) : null;
 
     public bool Needs(ChunkKind kind, int layer, int tile) => (kind == ChunkKind.Wavelet ? Wavelet?.Needs(layer, tile) : Tiles(kind)?.Needs(tile)) ?? false;
 }
